@@ -1,0 +1,33 @@
+import { depthFirst } from './depth-first.js';
+import type { Binding } from './internals.js';
+import { targetsOf, type Node } from './walk.js';
+
+/**
+ * Orders what `subjectOf` makes of `bindings`, dependents first. Bindings that hold one object have one subject,
+ * which therefore comes after the dependents of all of them, and before the dependencies of all of them.
+ */
+export function closingOrder(bindings: Binding[], nodes: Node[], subjectOf: (binding: Binding) => object): object[] {
+  const dependencies = new Map<object, Set<object>>();
+  const mayHide = new Set<object>();
+  for (const node of nodes) {
+    const subject = subjectOf(node.binding);
+    const known = dependencies.get(subject) ?? new Set();
+    for (const target of targetsOf(node)) known.add(subjectOf(target.binding));
+    dependencies.set(subject, known);
+    if (node.binding.opaque) mayHide.add(subject);
+  }
+  // An object that a binding with declared dependencies built hides none, whoever else hands it out.
+  for (const { binding } of nodes) if (binding.kind === 'class') mayHide.delete(subjectOf(binding));
+
+  // An opaque binding could depend on anything, so it and its dependents close before the rest.
+  const early: object[] = [];
+  const late: object[] = [];
+  const dependenciesOf = (subject: object): Iterable<object> => dependencies.get(subject) ?? [];
+  depthFirst(bindings.map(subjectOf), dependenciesOf, {
+    onDone(subject) {
+      if ([...dependenciesOf(subject)].some((dependency) => mayHide.has(dependency))) mayHide.add(subject);
+      (mayHide.has(subject) ? early : late).push(subject);
+    },
+  });
+  return [...late, ...early].reverse();
+}

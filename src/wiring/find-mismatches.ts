@@ -1,0 +1,59 @@
+import { fault, implementationOf, listOf, tokenOf, type Fault } from './fault.js';
+import type { Request } from './internals.js';
+import { keyMaker, nameOf } from './names.js';
+import { identityOf, pathTo, type Need, type Walk } from './walk.js';
+
+/** Finds requests with no answer or too many. All who make the same request share one fault, as they share its cure. */
+export function findMismatches({ roots, nodes }: Walk): Fault[] {
+  const keyOf = keyMaker();
+  const groups = new Map<string, { first: Need; askers: Set<string> }>();
+  for (const need of [...roots, ...nodes.flatMap((node) => node.needs)].filter(isMismatch)) {
+    const key = keyOf(need.targets.length === 0, ...identityOf(need.request));
+    const group = groups.get(key) ?? { first: need, askers: new Set() };
+    if (need.owner && need.owner.binding !== group.first.owner?.binding) group.askers.add(tokenOf(need.owner));
+    groups.set(key, group);
+  }
+
+  return [...groups.values()].map(({ first, askers }) => {
+    const above = pathTo(first.owner).map(tokenOf);
+    const also = askers.size > 0 ? ` Also needed by ${listOf([...askers])}.` : '';
+    const missing = first.targets.length === 0;
+    return fault(
+      missing ? 'missing' : 'ambiguous',
+      [...above, nameOf(first.request.token)],
+      (missing ? cureMissing(first) : cureAmbiguous(first)) + also,
+      [...above, describe(first.request)],
+    );
+  });
+}
+
+function isMismatch({ request, targets }: Need): boolean {
+  if (request.error !== undefined) return true;
+  if (request.multiple) return false;
+  return targets.length > 1 || (targets.length === 0 && !request.optional);
+}
+
+function cureMissing({ owner, request, candidates }: Need): string {
+  const token = nameOf(request.token);
+  if (request.error !== undefined) return `Looking ${token} up threw an error; fix that first: ${request.error}`;
+  if (request.token === undefined) {
+    return 'The token is undefined, as happens when files import each other. Move it to a file of its own.';
+  }
+  if (candidates.length > 0) {
+    return `${token} is bound, but no binding's constraint accepts this request. Add one that does, or change the request.`;
+  }
+  const canBeOptional = owner !== undefined && owner.binding.kind !== 'alias';
+  return `Nothing is bound to ${token}. Bind it${canBeOptional ? ', or make the dependency optional' : ''}.`;
+}
+
+function cureAmbiguous({ owner, request, targets }: Need): string {
+  const rivals = listOf(targets.map((target) => implementationOf(target.binding)));
+  const cure = owner ? 'Keep one, tell them apart by name or tag, or take all with @multiInject.' : 'Keep one.';
+  return `${targets.length} bindings of ${nameOf(request.token)} match: ${rivals}. ${cure}`;
+}
+
+function describe({ token, name, tags }: Request): string {
+  const notes = [...tags].map(([key, value]) => `tagged ${nameOf(key)}=${nameOf(value)}`);
+  if (name !== undefined) notes.unshift(`named ${nameOf(name)}`);
+  return notes.length > 0 ? `${nameOf(token)} (${notes.join(', ')})` : nameOf(token);
+}

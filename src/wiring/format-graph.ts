@@ -1,0 +1,33 @@
+import { diagramOf } from './formats/diagram.js';
+import { toDot } from './formats/dot.js';
+import { toMermaid } from './formats/mermaid.js';
+import { toSvg } from './formats/svg.js';
+import { toText } from './formats/text.js';
+import type { Graph } from './graph.js';
+
+export const graphFormats = ['text', 'json', 'dot', 'mermaid', 'svg'] as const;
+export type GraphFormat = (typeof graphFormats)[number];
+
+export interface FormatOptions {
+  /** Tokens to draw prominently. */
+  highlight?: readonly string[];
+}
+
+/** Writes a graph out, with no line break at the end. */
+export async function formatGraph(graph: Graph, format: GraphFormat, options: FormatOptions = {}): Promise<string> {
+  const { highlight = [] } = options;
+  switch (format) {
+    case 'json':
+      return JSON.stringify(graph, undefined, 2);
+    case 'text':
+      return toText(diagramOf(graph, highlight));
+    case 'dot':
+      return toDot(diagramOf(graph, highlight));
+    case 'mermaid':
+      return toMermaid(diagramOf(graph, highlight));
+    case 'svg':
+      return toSvg(diagramOf(graph, highlight));
+    default:
+      throw new TypeError(`Unknown graph format "${String(format)}". Use one of ${graphFormats.join(', ')}.`);
+  }
+}

@@ -1,0 +1,78 @@
+import type { ServiceIdentifier } from 'inversify';
+import type { Edge, Graph, Injection, Service, Unbound } from './graph.js';
+import { Registry, type AnyContainer, type Binding, type Dependency } from './internals.js';
+import { nameOf } from './names.js';
+import { walk } from './walk.js';
+
+/** Describes the services that `roots` reach. Builds nothing, and describes a faulty container too. */
+export function inspect(container: AnyContainer, roots: readonly ServiceIdentifier[]): Graph {
+  const found = walk(new Registry(container), roots);
+  const idOf = idMaker();
+  const bindings = new Set(found.nodes.map((node) => node.binding));
+  const services = [...bindings].map((binding) => serviceOf(binding, idOf(binding)));
+
+  const edges: Edge[] = [];
+  const unbound: Unbound[] = found.roots
+    .filter((root) => root.targets.length === 0)
+    .map((root) => ({ token: nameOf(root.request.token) }));
+  for (const node of found.nodes) {
+    const from = idOf(node.binding);
+    for (const { request, targets } of node.needs) {
+      const injection = injectionOf(request);
+      for (const target of targets) edges.push({ from, to: idOf(target.binding), ...injection });
+      if (targets.length === 0) unbound.push({ from, token: nameOf(request.token), ...injection });
+    }
+  }
+
+  return {
+    roots: found.roots.flatMap((root) => root.targets.map((target) => idOf(target.binding))),
+    services,
+    edges: distinct(edges),
+    unbound: distinct(unbound),
+  };
+}
+
+function idMaker(): (binding: Binding) => string {
+  const ids = new Map<Binding, string>();
+  const uses = new Map<string, number>();
+  return (binding) => {
+    let id = ids.get(binding);
+    if (id !== undefined) return id;
+    id = nameOf(binding.token);
+    // A loop, since a token may itself be called `Route#2`.
+    for (let count = uses.get(id); count !== undefined; count = uses.get(id)) {
+      uses.set(id, count + 1);
+      id = `${id}#${count + 1}`;
+    }
+    uses.set(id, 1);
+    ids.set(binding, id);
+    return id;
+  };
+}
+
+function serviceOf({ token, kind, className, scope, opaque, inherited }: Binding, id: string): Service {
+  return {
+    id,
+    token: nameOf(token),
+    kind,
+    ...(className && { className }),
+    ...(scope && { scope }),
+    opaque,
+    inherited,
+  };
+}
+
+function injectionOf({ kind, slot, multiple, optional, name, tags }: Dependency): Injection {
+  return {
+    kind,
+    ...(slot !== undefined && { slot }),
+    multiple,
+    optional,
+    ...(name !== undefined && { name: nameOf(name) }),
+    ...(tags.size > 0 && { tags: Object.fromEntries([...tags].map(([key, value]) => [nameOf(key), nameOf(value)])) }),
+  };
+}
+
+function distinct<T>(items: T[]): T[] {
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+}

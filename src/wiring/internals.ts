@@ -1,0 +1,213 @@
+// The only file that knows how Inversify stores bindings. It tells things apart by their fields, never by
+// `instanceof`, because the container may come from another copy of the library.
+import {
+  ClassElementMetadataKind,
+  getClassMetadata,
+  type Binding as InversifyBinding,
+  type BindingConstraints,
+  type BindingService,
+  type DeactivationsService,
+  type ManagedClassElementMetadata,
+  type PlanResultCacheService,
+  type ResolvedValueElementMetadata,
+} from '@inversifyjs/core';
+import { LazyServiceIdentifier, type Container, type ServiceIdentifier } from 'inversify';
+import type { EdgeKind, Scope, ServiceKind } from './graph.js';
+import { messageOf, nameOf } from './names.js';
+
+/** A container of any copy of Inversify 8.3 or later. `Container` has private fields, so it fits only its own copy. */
+export type AnyContainer = Pick<Container, 'register'>;
+
+/** What a `when…` constraint is shown: a request and, through `getAncestor`, those that led to it. */
+export type Ancestry = BindingConstraints;
+
+export interface Request {
+  token: ServiceIdentifier;
+  name: Ancestry['name'];
+  tags: Ancestry['tags'];
+  multiple: boolean;
+  chained: boolean;
+  optional: boolean;
+  /** Why the request cannot be answered, when finding out threw. */
+  error?: string;
+}
+
+export interface Dependency extends Request {
+  kind: EdgeKind;
+  slot?: string;
+}
+
+export type Closer = (instance: unknown) => unknown;
+
+export interface Binding {
+  /** Inversify's own record, which outlives this view of it. */
+  record: object;
+  token: ServiceIdentifier;
+  kind: ServiceKind;
+  className: string | undefined;
+  scope: Scope | undefined;
+  opaque: boolean;
+  inherited: boolean;
+  accepts(ancestry: Ancestry): boolean;
+  dependencies(request: Request): Dependency[];
+  /** The singleton or its promise, once something has asked for it. */
+  built(): { value: unknown } | undefined;
+  /** Its deactivation handlers and `@preDestroy` methods, in Inversify's order. */
+  closers(): Closer[];
+}
+
+interface PluginContext {
+  bindingService: BindingService;
+  deactivationService: DeactivationsService;
+  planResultCacheService: PlanResultCacheService;
+}
+
+const kinds = {
+  Instance: 'class',
+  ConstantValue: 'constant',
+  ResolvedValue: 'resolved',
+  DynamicValue: 'dynamic',
+  Factory: 'factory',
+  ServiceRedirection: 'alias',
+} as const;
+const scopes = { Singleton: 'singleton', Request: 'request', Transient: 'transient' } as const;
+
+/** A view of a container's bindings, for the length of one operation. */
+export class Registry {
+  readonly #context: PluginContext;
+  readonly #views = new Map<InversifyBinding, Binding>();
+  readonly #autobound = new Map<ServiceIdentifier, InversifyBinding[]>();
+
+  constructor(container: AnyContainer) {
+    this.#context = pluginContext(container);
+  }
+
+  /** The bindings that Inversify would put to the request's constraints. */
+  candidates({ token, chained }: Request): Binding[] {
+    const { bindingService } = this.#context;
+    const wasBound = this.#owns(token);
+    const found = this.#autobound.get(token) ?? [
+      ...((chained ? bindingService.getChained(token) : bindingService.get(token)) ?? []),
+    ];
+    const bindings = found.map((record) => this.#view(record));
+    // With autobind, looking a class up binds it. Undo that, or a later `bind` of it would be ambiguous.
+    if (!wasBound && this.#owns(token)) {
+      this.#autobound.set(token, found);
+      bindingService.removeAllByServiceId(token);
+    }
+    return bindings;
+  }
+
+  /** Every binding, the parents' too, in the order they were made. */
+  all(): Binding[] {
+    const { bindingService } = this.#context;
+    return [...bindingService.getBoundServices()]
+      .flatMap((token) => this.#chain(token))
+      .sort((a, b) => a.id - b.id)
+      .map((record) => this.#view(record));
+  }
+
+  /** `unbind` without the deactivation. */
+  remove(token: ServiceIdentifier): void {
+    this.#context.bindingService.removeAllByServiceId(token);
+    this.#context.planResultCacheService.clearCache();
+  }
+
+  #owns(token: ServiceIdentifier): boolean {
+    return this.#context.bindingService.getNonParentBindings(token) !== undefined;
+  }
+
+  #chain(token: ServiceIdentifier): InversifyBinding[] {
+    const { bindingService } = this.#context;
+    // A chained look-up of a class would make an autobinding parent bind it.
+    return [...((typeof token === 'function' ? bindingService.get(token) : bindingService.getChained(token)) ?? [])];
+  }
+
+  #view(record: InversifyBinding): Binding {
+    const { bindingService, deactivationService } = this.#context;
+    const token = record.serviceIdentifier;
+    const view: Binding = this.#views.get(record) ?? {
+      record,
+      token,
+      kind: kinds[record.type],
+      className: record.type === 'Instance' ? nameOf(record.implementationType) : undefined,
+      scope: 'scope' in record ? scopes[record.scope] : undefined,
+      opaque: record.type === 'DynamicValue' || record.type === 'Factory',
+      inherited: !new Set<object>(bindingService.getNonParentBindings(token)).has(record),
+      accepts: (ancestry) => record.isSatisfiedBy(ancestry),
+      dependencies: (request) => dependenciesOf(record, request),
+      built: () => ('cache' in record && record.cache.isRight ? record.cache : undefined),
+      closers: () => [...(deactivationService.get(token) ?? []), ...closersOf(record)],
+    };
+    this.#views.set(record, view);
+    return view;
+  }
+}
+
+/** The request that `container.get(token)` makes. */
+export function plainRequest(token: ServiceIdentifier): Request {
+  return { token, name: undefined, tags: new Map(), multiple: false, chained: false, optional: false };
+}
+
+/** Inversify shows its services only to plugins. It keeps no reference to one, so registering leaves no trace. */
+function pluginContext(container: AnyContainer): PluginContext {
+  let context: PluginContext | undefined;
+  class Reader {
+    readonly [isPlugin] = true;
+    constructor(_container: unknown, given: PluginContext) {
+      context = given;
+    }
+    load(): void {}
+  }
+  if (typeof container?.register === 'function') container.register(Reader);
+  if (context?.bindingService === undefined) throw new TypeError('Expected a Container of Inversify 8.3 or later.');
+  return context;
+}
+
+const isPlugin = Symbol.for('@inversifyjs/plugin/isPlugin');
+
+function dependenciesOf(record: InversifyBinding, request: Request): Dependency[] {
+  switch (record.type) {
+    case 'Instance': {
+      const { constructorArguments, properties } = getClassMetadata(record.implementationType);
+      return [...constructorArguments.entries(), ...properties].flatMap(([slot, element]) =>
+        element.kind === ClassElementMetadataKind.unmanaged
+          ? []
+          : dependency(typeof slot === 'number' ? 'constructor' : 'setter', slot, element),
+      );
+    }
+    case 'ResolvedValue':
+      return record.metadata.arguments.map((element, slot) => dependency('factory', slot, element));
+    case 'ServiceRedirection':
+      // An alias passes on the request it was given: name, tags, optional and all.
+      return [{ ...request, token: record.targetServiceIdentifier, kind: 'alias', slot: undefined }];
+    default:
+      return [];
+  }
+}
+
+function dependency(
+  kind: EdgeKind,
+  slot: PropertyKey,
+  element: ManagedClassElementMetadata | ResolvedValueElementMetadata,
+): Dependency {
+  const { value, name, tags, optional } = element;
+  const multiple = 'chained' in element;
+  const rest = { kind, slot: nameOf(slot), name, tags, optional, multiple, chained: multiple && element.chained };
+  try {
+    return { ...rest, token: LazyServiceIdentifier.is(value) ? value.unwrap() : value };
+  } catch (error) {
+    return { ...rest, token: Symbol('(lazy)'), error: messageOf(error) };
+  }
+}
+
+// Listed here for the caller to await one by one, because Inversify's `resolveBindingsDeactivations` drops the promise
+// of the first asynchronous `container.onDeactivation` handler.
+function closersOf(record: InversifyBinding): Closer[] {
+  const handlers = 'onDeactivation' in record && record.onDeactivation ? [record.onDeactivation] : [];
+  if (record.type !== 'Instance') return handlers;
+  const methods = [...getClassMetadata(record.implementationType).lifecycle.preDestroyMethodNames];
+  return [...handlers, ...methods.map((method) => (instance: unknown) => (instance as Methods)[method]?.())];
+}
+
+type Methods = Partial<Record<string | symbol, () => unknown>>;
