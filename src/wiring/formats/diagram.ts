@@ -74,10 +74,9 @@ export function diagramOf(graph: Graph, highlight: readonly string[]): Diagram {
   return { boxes, arrows: [...arrows.values()] };
 }
 
-/** A drawn arrow's words. Its line already shows a constructor, and an argument's index would only be clutter. */
+/** A drawn arrow's words. Its line already shows its kind, and an argument's index would only be clutter. */
 export function labelOf({ kind, slot, notes }: Arrow): string {
-  const subject = { constructor: undefined, setter: slot, factory: undefined, alias: 'alias' }[kind];
-  return [subject, ...notes].filter(Boolean).join(', ');
+  return (kind === 'setter' ? [slot, ...notes] : notes).join(', ');
 }
 
 /** Puts together the constants of one token that are only ever injected together. Any other service stands alone. */

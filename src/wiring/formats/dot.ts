@@ -22,7 +22,7 @@ export function toDot({ boxes, arrows }: Diagram): string {
   const font = 'fontname="Helvetica"';
   return [
     'digraph wiring {',
-    '  graph [rankdir="LR", nodesep=0.22, ranksep=0.45, pad=0.15, class="wiring"];',
+    '  graph [rankdir="LR", nodesep=0.22, ranksep=0.35, pad=0.15, class="wiring"];',
     `  node [shape="box", style="rounded,filled", margin="0.14,0.08", ${font}, fontsize=13,`,
     '    color="#64748b", fillcolor="#f8fafc", fontcolor="#0f172a"];',
     `  edge [arrowsize=0.7, ${font}, fontsize=11, color="#64748b", fontcolor="#475569"];`,
