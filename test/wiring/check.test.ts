@@ -1,0 +1,160 @@
+import { Container, LazyServiceIdentifier } from 'inversify';
+import { expect, test, vi } from 'vitest';
+import { check } from '../../src/wiring/index.js';
+import { classOf, ladder, service } from './services.js';
+
+const summary = (container: Container, ...roots: string[]) =>
+  check(container, roots).map(({ kind, path }) => `${kind}: ${path.join(' ')}`);
+
+test('a sound container gets no report, and nothing is built', () => {
+  const container = new Container();
+  const build = vi.fn();
+  container
+    .bind('Shop')
+    .toResolvedValue(build, [
+      'Till',
+      { serviceIdentifier: 'Van', optional: true } as never,
+      { serviceIdentifier: 'Offer', isMultiple: true },
+    ]);
+  container.bind('Till').toDynamicValue(build).inSingletonScope();
+
+  expect(check(container, ['Shop'])).toEqual([]);
+  expect(build).not.toHaveBeenCalled();
+});
+
+test('one run reports the faults of all roots, each with its path and cure', () => {
+  const container = new Container();
+  service(container, 'Shop', 'Till', 'Oven');
+  service(container, 'Till', 'Printer');
+  container.bind('Oven').to(classOf('GasOven'));
+  container.bind('Oven').toConstantValue('secret');
+  service(container, 'Farm', 'Hen');
+  service(container, 'Hen', 'Egg');
+  service(container, 'Egg', 'Hen');
+  service(container, 'ReportJob', 'AuditTrail').inSingletonScope();
+  service(container, 'AuditTrail').inRequestScope();
+
+  expect(check(container, ['Shop', 'Farm', 'ReportJob']).flatMap(({ message }) => message.split('\n'))).toEqual([
+    'Ambiguous binding: Shop → Oven',
+    '  2 bindings of Oven match: GasOven, a constant value. Keep one, tell them apart by name or tag, or take all with @multiInject.',
+    'Missing binding: Shop → Till → Printer',
+    '  Nothing is bound to Printer. Bind it, or make the dependency optional.',
+    'Circular dependency: Farm → Hen → Egg → Hen',
+    '  Hen cannot be built before itself. Remove a dependency in the loop, or move what its services share into a new one.',
+    'Captive dependency: ReportJob (singleton) → AuditTrail (request)',
+    "  ReportJob would keep the first request's AuditTrail for ever. Bind ReportJob in request or transient scope.",
+  ]);
+});
+
+test('a root is held to the rules of get', () => {
+  const container = new Container();
+  service(container, 'Twin');
+  service(container, 'Twin');
+  expect(summary(container, 'Ghost', 'Twin', 'Ghost')).toEqual(['missing: Ghost', 'ambiguous: Twin']);
+});
+
+test('a token that several services miss is one fault, which names them all', () => {
+  const container = new Container();
+  service(container, 'Shop', 'Log');
+  service(container, 'Farm', 'Log');
+  expect(check(container, ['Shop', 'Farm'])).toMatchObject([
+    { path: ['Shop', 'Log'], message: expect.stringContaining('Also needed by Farm.') },
+  ]);
+});
+
+test('two missing tokens that share a name are two faults', () => {
+  expect(check(new Container(), [Symbol('Log'), Symbol('Log')])).toHaveLength(2);
+});
+
+test('a request that no constraint accepts is told apart from an unbound token', () => {
+  const container = new Container();
+  container.bind('Shop').toResolvedValue(vi.fn(), [{ serviceIdentifier: 'Flour', name: 'rye' }]);
+  service(container, 'Flour').whenNamed('wheat');
+  expect(check(container, ['Shop'])[0]?.message).toMatch(/Flour \(named rye\)\n {2}Flour is bound, but/);
+});
+
+test('two loops through one service are two faults', () => {
+  const container = new Container();
+  service(container, 'Hub', 'Left', 'Right');
+  service(container, 'Left', 'Hub');
+  service(container, 'Right', 'Hub');
+  expect(summary(container, 'Hub', 'Left')).toEqual(['cycle: Hub Left Hub', 'cycle: Hub Right Hub']);
+});
+
+test('one wrong edge is one fault, however many loops it closes', () => {
+  const container = new Container();
+  ladder(container, 60, 3, ['S0']);
+  expect(check(container, ['S30']).map(({ kind }) => kind)).toEqual(['cycle']);
+});
+
+test('a captive is found through transients and aliases, and blamed on the nearest singleton', () => {
+  const container = new Container();
+  service(container, 'App', 'Job').inSingletonScope();
+  service(container, 'Job', 'Step', 'Audit').inSingletonScope();
+  service(container, 'Step', 'Audit');
+  container.bind('Audit').toService('Trail');
+  service(container, 'Trail', 'Visitor').inRequestScope();
+  service(container, 'Visitor').inRequestScope();
+  expect(summary(container, 'App')).toEqual(['captive: App Job Audit Trail']);
+});
+
+test('a decorator that wraps its own token is no cycle', () => {
+  const container = new Container();
+  container.bind('Store').to(classOf('Logged', 'Store')).whenNoParentIs('Store');
+  container.bind('Store').to(classOf('Plain')).whenParentIs('Store');
+  expect(summary(container, 'Store')).toEqual([]);
+});
+
+test('a fault that only one ancestor brings about is found beneath heavy sharing', () => {
+  const container = new Container();
+  service(container, 'Shop', 'S0');
+  service(container, 'Farm', 'S0');
+  ladder(container, 200, 3, ['Log']);
+  service(container, 'Log').whenAnyAncestorIs('Shop');
+
+  expect(check(container, ['Shop'])).toEqual([]);
+  expect(check(container, ['Shop', 'Farm']).map(({ path }) => [path[0], path.at(-1)])).toEqual([['Farm', 'Log']]);
+});
+
+test('an autobound class that lacks its decorators is a fault, not a crash', () => {
+  class Bare {
+    constructor(readonly flour: object) {}
+  }
+  expect(check(new Container({ autobind: true }), [classOf('Shop', Bare)])).toMatchObject([
+    { kind: 'missing', path: ['Shop', 'Bare'], message: expect.stringContaining('@inject') },
+  ]);
+});
+
+test('a lazy token or a constraint that throws is a fault, not a crash', () => {
+  const fail = (): never => {
+    throw new Error('not yet');
+  };
+  const container = new Container();
+  container.bind('Shop').toResolvedValue(vi.fn(), [new LazyServiceIdentifier(fail), 'Till']);
+  service(container, 'Till').when(fail);
+
+  const fault = { kind: 'missing', message: expect.stringContaining('not yet') };
+  expect(check(container, ['Shop'])).toMatchObject([fault, fault]);
+});
+
+test('a constraint is consulted once for each edge, not for each path', () => {
+  const container = new Container();
+  const constraint = vi.fn(() => true);
+  ladder(container, 1000, 5, ['Leaf']);
+  service(container, 'Leaf').when(constraint);
+
+  expect(check(container, ['S0'])).toEqual([]);
+  expect(constraint).toHaveBeenCalledOnce();
+});
+
+test('faults at the end of a chain of 10,000 services are reported with their whole path', () => {
+  const container = new Container();
+  service(container, 'Top', 'S0').inSingletonScope();
+  ladder(container, 10_000, 1, ['Ghost', 'S0', 'Visitor']);
+  service(container, 'Visitor').inRequestScope();
+  expect(check(container, ['Top']).map(({ kind, path }) => `${kind} ${path.length}`)).toEqual([
+    'missing 10002',
+    'cycle 10002',
+    'captive 10002',
+  ]);
+});
