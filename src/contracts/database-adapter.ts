@@ -1,0 +1,67 @@
+import type { ServiceIdentifier } from 'inversify';
+
+export type Cell = string | number | null;
+
+export interface Row {
+  id: number;
+}
+
+export interface Column {
+  readonly type: 'integer' | 'text';
+  readonly nullable: boolean;
+  readonly unique: boolean;
+}
+
+/** All that an adapter knows about what it stores. `tableOf` derives it from a TypeORM entity. */
+export interface Table<R extends Row = Row> {
+  readonly entity: new () => R;
+  readonly name: string;
+  readonly columns: Readonly<Record<string, Column>>;
+}
+
+/** A plain value must be equal. Text is compared exactly: letter case counts, and nothing is a wildcard. */
+export type Condition<Value> =
+  | Value
+  | (Value extends number ? { greaterThan: number } : never)
+  | (Value extends string ? { containsAll: readonly string[] } : never);
+
+/** A row matches when it meets every condition. */
+export type Criteria<R extends Row> = { readonly [Name in keyof R]?: Condition<R[Name]> };
+
+export type Values<R extends Row> = Omit<R, 'id'>;
+
+export interface DatabaseAdapter {
+  /** Gives the matching rows by ascending id. */
+  select<R extends Row>(table: Table<R>, where?: Criteria<NoInfer<R>>, limit?: number): Promise<R[]>;
+  count<R extends Row>(table: Table<R>, where?: Criteria<NoInfer<R>>): Promise<number>;
+  /** Gives the new row's id. An id is never used again. */
+  insert<R extends Row>(table: Table<R>, values: Values<NoInfer<R>>): Promise<number>;
+  /** Gives the number of rows that matched. */
+  update<R extends Row>(
+    table: Table<R>,
+    values: Partial<Values<NoInfer<R>>>,
+    where: Criteria<NoInfer<R>>,
+  ): Promise<number>;
+  /** Gives the number of rows that matched. */
+  delete<R extends Row>(table: Table<R>, where: Criteria<NoInfer<R>>): Promise<number>;
+}
+
+export const DatabaseAdapter: ServiceIdentifier<DatabaseAdapter> = Symbol.for('DatabaseAdapter');
+
+export class DatabaseError extends Error {
+  override name = 'DatabaseError';
+}
+
+/** The caller's mistake, found before the database is asked. */
+export class InvalidQueryError extends DatabaseError {
+  override name = 'InvalidQueryError';
+}
+
+export class UniqueViolationError extends DatabaseError {
+  override name = 'UniqueViolationError';
+}
+
+/** The database is away, locked, too slow or cannot be written. The same call may succeed later. */
+export class DatabaseUnavailableError extends DatabaseError {
+  override name = 'DatabaseUnavailableError';
+}

@@ -1,0 +1,102 @@
+import { isIP } from 'node:net';
+import { resolve } from 'node:path';
+import type { ServiceIdentifier } from 'inversify';
+import { type CacheBackend, type DatabaseBackend, parseCacheUrl, parseDatabaseUrl } from './backend-url.js';
+import { SettingError } from './setting-error.js';
+
+export interface Settings {
+  readonly host: string;
+  readonly port: number;
+  readonly database: DatabaseBackend;
+  readonly cache: CacheBackend;
+  /** These two have a value whatever `CACHE_URL` chooses, so that `.to(FileCache)` needs no setting. */
+  readonly cacheDirectory: string;
+  readonly redisUrl: string;
+  readonly cacheTtl: number;
+  readonly cachePrefix: string;
+  readonly adminPassword: string | undefined;
+  readonly publicUrl: URL | undefined;
+  readonly inspector: boolean;
+  readonly logLevel: string;
+  readonly production: boolean;
+}
+
+export const Settings: ServiceIdentifier<Settings> = Symbol.for('Settings');
+
+type SettingName =
+  | 'HOST'
+  | 'PORT'
+  | 'DATABASE_URL'
+  | 'CACHE_URL'
+  | 'CACHE_TTL'
+  | 'CACHE_PREFIX'
+  | 'ADMIN_PASSWORD'
+  | 'PUBLIC_URL'
+  | 'INSPECTOR'
+  | 'LOG_LEVEL'
+  | 'NODE_ENV';
+
+export type SettingValues = { readonly [Name in SettingName]?: string | number | undefined };
+
+const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
+const YEAR = 365 * 24 * 60 * 60;
+
+/** An empty value counts as unset. */
+export function parseSettings(values: SettingValues): Settings {
+  const text = (name: SettingName, fallback = ''): string => String(values[name] ?? '').trim() || fallback;
+
+  const integer = (name: SettingName, fallback: string, min: number, max: number): number => {
+    const value = text(name, fallback);
+    if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
+    throw new SettingError(name, `a whole number from ${min} to ${max}`);
+  };
+
+  const choice = (name: SettingName, fallback: string, choices: string[]): string => {
+    const value = text(name, fallback).toLowerCase();
+    if (choices.includes(value)) return value;
+    throw new SettingError(name, `one of ${choices.join(', ')}`);
+  };
+
+  const production = text('NODE_ENV') === 'production';
+  const adminPassword = text('ADMIN_PASSWORD') || undefined;
+  const cache = parseCacheUrl(text('CACHE_URL', 'memory:'));
+  return {
+    host: parseHost(text('HOST', '127.0.0.1'), adminPassword),
+    port: integer('PORT', '3000', 0, 65535),
+    database: parseDatabaseUrl(text('DATABASE_URL', 'sqlite:data/plugboard.db')),
+    cache,
+    cacheDirectory: cache.kind === 'file' ? cache.location : resolve('data/cache'),
+    redisUrl: cache.kind === 'redis' ? cache.location : 'redis://127.0.0.1:6379',
+    cacheTtl: integer('CACHE_TTL', '60', 1, YEAR),
+    cachePrefix: parsePrefix(text('CACHE_PREFIX', 'plugboard')),
+    adminPassword,
+    publicUrl: parseOrigin(text('PUBLIC_URL')),
+    inspector: choice('INSPECTOR', production ? 'off' : 'on', ['on', 'off']) === 'on',
+    logLevel: choice('LOG_LEVEL', 'info', LOG_LEVELS),
+    production,
+  };
+}
+
+export function isLoopback(hostname: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(hostname);
+}
+
+function parseHost(value: string, adminPassword: string | undefined): string {
+  const host = value.replace(/^\[(.*)\]$/, '$1');
+  if (isIP(host) === 0 && !/^[\w.-]+$/.test(host))
+    throw new SettingError('HOST', 'an IP address or a host name, with no port');
+  if (isLoopback(host) || adminPassword !== undefined) return host;
+  throw new SettingError('HOST', 'a loopback address such as 127.0.0.1, unless ADMIN_PASSWORD is set');
+}
+
+function parsePrefix(value: string): string {
+  if (/^[\w.:-]{1,64}$/.test(value)) return value;
+  throw new SettingError('CACHE_PREFIX', 'up to 64 letters, digits and the characters _ . : -');
+}
+
+function parseOrigin(value: string): URL | undefined {
+  if (value === '') return undefined;
+  const url = URL.parse(value);
+  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url;
+  throw new SettingError('PUBLIC_URL', 'an origin with no path, such as https://users.example.com');
+}
