@@ -1,0 +1,87 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Cacheable, Json } from '../contracts/cacheable.js';
+import { withDeadline } from '../contracts/deadline.js';
+import type { Logger } from '../contracts/logger.js';
+
+const CALL_DEADLINE_MS = 350;
+const CLEAR_DEADLINE_MS = 30_000;
+const RETRY_MS = 250;
+
+/**
+ * Stands between the read-through protocol and a back end that may fail or hang. Its calls never throw and never
+ * wait long. After a fault an invalidation may have been lost, so it answers as an empty cache until it has managed
+ * to clear the back end.
+ */
+export class GuardedCache {
+  #state: 'trusted' | 'clearing' | 'failed' | 'stopped' = 'trusted';
+  #faults = 0;
+
+  constructor(
+    readonly backend: Cacheable,
+    private readonly logger?: Logger,
+  ) {}
+
+  get(key: string): Promise<Json | undefined> {
+    return this.#state === 'trusted' ? this.#attempt(() => this.backend.get(key)) : Promise.resolve(undefined);
+  }
+
+  async set(key: string, value: Json, ttlSeconds: number): Promise<void> {
+    if (this.#state === 'trusted') await this.#attempt(() => this.backend.set(key, value, ttlSeconds));
+  }
+
+  /** Tried even without trust, for the sake of other instances that do trust the back end. */
+  async delete(key: string): Promise<void> {
+    await this.#attempt(() => this.backend.delete(key));
+  }
+
+  /** Trusts the back end only once it is cleared. Waits briefly for that; a slow clear ends in the background. */
+  async start(): Promise<void> {
+    this.#state = 'clearing';
+    const clearing = this.#clear().catch((error: unknown) => this.#fail(error));
+    await withDeadline(CALL_DEADLINE_MS, clearing).catch(() => {});
+  }
+
+  stop(): void {
+    this.#state = 'stopped';
+  }
+
+  /** Throws unless the back end takes a write, a read, a delete and a clear, each in time. */
+  async verify(): Promise<void> {
+    await withDeadline(CALL_DEADLINE_MS, this.backend.set('probe', true, 1));
+    await withDeadline(CALL_DEADLINE_MS, this.backend.get('probe'));
+    await withDeadline(CALL_DEADLINE_MS, this.backend.delete('probe'));
+    await this.#clear();
+  }
+
+  async #attempt<T>(call: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await withDeadline(CALL_DEADLINE_MS, call());
+    } catch (error) {
+      this.#fail(error);
+      return undefined;
+    }
+  }
+
+  async #clear(): Promise<void> {
+    const faults = this.#faults;
+    await withDeadline(CLEAR_DEADLINE_MS, this.backend.clear());
+    // A delete that failed meanwhile may have been meant for a stamp that was set after the clear passed it.
+    if (this.#faults === faults && this.#state !== 'stopped') this.#state = 'trusted';
+  }
+
+  #fail(error: unknown): void {
+    this.#faults++;
+    if (this.#state === 'failed' || this.#state === 'stopped') return;
+    this.#state = 'failed';
+    this.logger?.warn({ reason: String(error) }, 'The cache failed: reading from the database until it is back');
+    void this.#recover();
+  }
+
+  async #recover(): Promise<void> {
+    while (this.#state === 'failed') {
+      await sleep(RETRY_MS, undefined, { ref: false });
+      if (this.#state === 'failed') await this.verify().catch(() => {});
+    }
+    if (this.#state === 'trusted') this.logger?.warn({}, 'The cache is back');
+  }
+}
