@@ -1,0 +1,25 @@
+import type { QueryRunner } from 'typeorm';
+
+export interface Dialect {
+  /** The type of an id that the database gives out and never uses again. */
+  id: string;
+  /** Ends a CREATE TABLE, so that its text holds all of Unicode and is compared exactly. */
+  tableOptions: string;
+  quote: (name: string) => string;
+}
+
+/** The few words in which the databases differ. Released migrations rely on them: add to this, never change it. */
+export async function dialectOf(runner: QueryRunner): Promise<Dialect> {
+  const { type } = runner.dataSource.options;
+  if (type !== 'mysql') {
+    const id = type === 'postgres' ? 'serial PRIMARY KEY' : 'integer PRIMARY KEY AUTOINCREMENT NOT NULL';
+    return { id, tableOptions: '', quote: (name) => `"${name}"` };
+  }
+  const [{ version }] = (await runner.query('SELECT VERSION() AS version')) as [{ version: string }];
+  const collation = version.includes('MariaDB') ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin';
+  return {
+    id: 'integer PRIMARY KEY AUTO_INCREMENT',
+    tableOptions: `ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE ${collation}`,
+    quote: (name) => `\`${name}\``,
+  };
+}

@@ -1,0 +1,79 @@
+import { injectable } from 'inversify';
+import {
+  type Cell,
+  type Criteria,
+  type DatabaseAdapter,
+  type Row,
+  type Table,
+  UniqueViolationError,
+  type Values,
+} from '../contracts/database-adapter.js';
+import { changesOf, type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-parts.js';
+
+type StoredRow = Row & Record<string, Cell>;
+
+/** For tests. It keeps its rows in arrays and scans them on every call. */
+@injectable('Singleton')
+export class MemoryAdapter implements DatabaseAdapter {
+  readonly #tables = new Map<string, { rows: StoredRow[]; lastId: number }>();
+
+  async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
+    const rows: Row[] = this.#data(table).rows.filter(matcher(clausesOf(table, where)));
+    return rows.slice(0, limitOf(limit)).map((row) => ({ ...row }) as R);
+  }
+
+  async count<R extends Row>(table: Table<R>, where?: Criteria<R>): Promise<number> {
+    return this.#data(table).rows.filter(matcher(clausesOf(table, where))).length;
+  }
+
+  async insert<R extends Row>(table: Table<R>, values: Values<R>): Promise<number> {
+    const data = this.#data(table);
+    data.rows = unique(table, [...data.rows, { id: data.lastId + 1, ...newRowOf(table, values) }]);
+    return ++data.lastId;
+  }
+
+  async update<R extends Row>(table: Table<R>, values: Partial<Values<R>>, where: Criteria<R>): Promise<number> {
+    const data = this.#data(table);
+    const changes = changesOf(table, values);
+    const matches = matcher(requiredClausesOf(table, where));
+    const affected = data.rows.filter(matches).length;
+    data.rows = unique(
+      table,
+      data.rows.map((row) => (matches(row) ? { ...row, ...changes } : row)),
+    );
+    return affected;
+  }
+
+  async delete<R extends Row>(table: Table<R>, where: Criteria<R>): Promise<number> {
+    const data = this.#data(table);
+    const matches = matcher(requiredClausesOf(table, where));
+    const before = data.rows.length;
+    data.rows = data.rows.filter((row) => !matches(row));
+    return before - data.rows.length;
+  }
+
+  #data({ name }: Table): { rows: StoredRow[]; lastId: number } {
+    const data = this.#tables.get(name) ?? { rows: [], lastId: 0 };
+    this.#tables.set(name, data);
+    return data;
+  }
+}
+
+function matcher(clauses: Clause[]): (row: StoredRow) => boolean {
+  return (row) =>
+    clauses.every(({ column, operator, value }) => {
+      const cell = row[column];
+      if (operator === 'greaterThan') return typeof cell === 'number' && cell > value;
+      if (operator === 'contains') return typeof cell === 'string' && cell.includes(value);
+      return cell === value;
+    });
+}
+
+function unique(table: Table, rows: StoredRow[]): StoredRow[] {
+  for (const [name, column] of Object.entries(table.columns)) {
+    if (!column.unique) continue;
+    const cells = rows.map((row) => row[name]).filter((cell) => cell !== null);
+    if (new Set(cells).size < cells.length) throw new UniqueViolationError('Another row has that value.');
+  }
+  return rows;
+}
