@@ -1,0 +1,10 @@
+// The server would refuse a second press, and the user would see that refusal in place of the confirmation.
+const PAUSE_MS = 1000;
+
+for (const form of document.forms) {
+  let sentAt = -Infinity;
+  form.addEventListener('submit', (event) => {
+    if (event.timeStamp - sentAt < PAUSE_MS) event.preventDefault();
+    else sentAt = event.timeStamp;
+  });
+}

@@ -1,0 +1,55 @@
+import { multiInject, type ServiceIdentifier } from 'inversify';
+import type { Renderable } from '../contracts/renderable.js';
+import { ButtonElement } from './elements/button-element.js';
+import { CheckboxElement } from './elements/checkbox-element.js';
+import { HiddenElement } from './elements/hidden-element.js';
+import { InputElement } from './elements/input-element.js';
+import { RadioElement } from './elements/radio-element.js';
+import { SelectElement } from './elements/select-element.js';
+import { TextareaElement } from './elements/textarea-element.js';
+import type { Field } from './field.js';
+
+type ElementClass = new (field: Field) => Renderable;
+
+export interface ElementType {
+  type: string;
+  element: ElementClass;
+}
+
+/** Adds or replaces a type: `bind(ElementType).toConstantValue({ type: 'color', element: InputElement })`. */
+export const ElementType: ServiceIdentifier<ElementType> = Symbol.for('ElementType');
+
+const BUILT_IN: Record<string, ElementClass> = {
+  text: InputElement,
+  email: InputElement,
+  password: InputElement,
+  number: InputElement,
+  date: InputElement,
+  file: InputElement,
+  hidden: HiddenElement,
+  textarea: TextareaElement,
+  select: SelectElement,
+  checkbox: CheckboxElement,
+  radio: RadioElement,
+  submit: ButtonElement,
+  reset: ButtonElement,
+  button: ButtonElement,
+};
+
+/** Holds no state of any form, so the container shares one: a singleton by binding, not by a static `getInstance`. */
+export class ElementFactory {
+  readonly #classes = new Map(Object.entries(BUILT_IN));
+
+  constructor(@multiInject(ElementType) added: ElementType[] = []) {
+    for (const { type, element } of added) this.#classes.set(type, element);
+  }
+
+  create(field: Field): Renderable {
+    const Element = this.#classes.get(field.type);
+    if (Element) return new Element(field);
+    const known = [...this.#classes.keys()].join(', ');
+    throw new Error(
+      `Unknown element type "${field.type}". Use one of ${known}, or add it with a binding of ElementType.`,
+    );
+  }
+}

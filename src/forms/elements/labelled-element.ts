@@ -1,0 +1,42 @@
+import type { Renderable } from '../../contracts/renderable.js';
+import { type Attributes, html } from '../../render/html.js';
+import type { Field } from '../field.js';
+
+/** Puts a label, a hint and an error before a control, and ties them to it for screen readers. */
+export abstract class LabelledElement implements Renderable {
+  protected readonly id: string;
+
+  constructor(protected readonly field: Field) {
+    if (!field.name) throw new Error(`A ${field.type} field needs a name.`);
+    this.id = field.id ?? field.name;
+  }
+
+  protected abstract control(): Renderable;
+
+  render(): string {
+    return html`${this.label()}${this.notes()}${this.control()}`.render();
+  }
+
+  protected label(): Renderable {
+    return html`<label for="${this.id}">${this.field.label ?? this.field.name}</label>`;
+  }
+
+  protected notes(): Renderable {
+    const { hint, error } = this.field;
+    return html`${hint && html`<p class="hint" id="${this.id}-hint">${hint}</p>`}${
+      error && html`<p class="error" id="${this.id}-error"><span class="visually-hidden">Error: </span>${error}</p>`
+    }`;
+  }
+
+  protected controlAttributes(): Attributes {
+    const { name, hint, error } = this.field;
+    const describedBy = [hint && `${this.id}-hint`, error && `${this.id}-error`].filter(Boolean).join(' ');
+    return {
+      id: this.id,
+      name,
+      ...this.field.attributes,
+      'aria-invalid': error ? 'true' : undefined,
+      'aria-describedby': describedBy || undefined,
+    };
+  }
+}

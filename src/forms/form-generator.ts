@@ -1,0 +1,106 @@
+import { inject, optional } from 'inversify';
+import type { Renderable } from '../contracts/renderable.js';
+import { type Content, html } from '../render/html.js';
+import { ElementFactory } from './element-factory.js';
+import { errorSummary } from './error-summary.js';
+import { type Field, withIds } from './field.js';
+import { Form, type FormMethod, formMethod } from './form.js';
+import { FormTheme } from './form-theme.js';
+
+/** Builds one form. It is bound as transient, so each request gets its own and nothing passes between them. */
+export class FormGenerator implements Renderable {
+  #factory: ElementFactory | undefined;
+  #theme: FormTheme | undefined;
+  #name: string | undefined;
+  #action = '';
+  #method: FormMethod = 'post';
+  readonly #headers: Content[] = [];
+  readonly #footers: Content[] = [];
+  readonly #parts: Content[] = [];
+  readonly #errors: string[] = [];
+  #code: string | undefined;
+
+  /** Injected by setter, after construction. The price: `createForm` must check that it has happened. */
+  @inject(ElementFactory)
+  set elementFactory(factory: ElementFactory) {
+    this.#factory = factory;
+  }
+
+  /** What setters are best at: a form works without a theme, and a page may change it after construction. */
+  @inject(FormTheme)
+  @optional()
+  set theme(theme: FormTheme | undefined) {
+    this.#theme = theme;
+  }
+
+  /** The name also starts each field's id, so that two forms can share a page. */
+  setName(name: string): this {
+    this.#name = name;
+    return this;
+  }
+
+  setAction(action: string): this {
+    this.#action = action;
+    return this;
+  }
+
+  setMethod(method: string): this {
+    this.#method = formMethod(method);
+    return this;
+  }
+
+  /** Goes before each visible element. As everywhere, text is escaped and a `Renderable` is not. */
+  addElementHeader(header: Content): this {
+    this.#headers.push(header);
+    return this;
+  }
+
+  /** Goes after each visible element. */
+  addElementFooter(footer: Content): this {
+    this.#footers.push(footer);
+    return this;
+  }
+
+  /** Goes once, at the end of the form. */
+  addFormPart(part: Content): this {
+    this.#parts.push(part);
+    return this;
+  }
+
+  /** An error that belongs to no one field. */
+  addError(message: string): this {
+    this.#errors.push(message);
+    return this;
+  }
+
+  /** Builds the form from the settings so far. Building again replaces it. */
+  createForm(fields: readonly Field[]): this {
+    if (!this.#factory)
+      throw new Error('FormGenerator has no element factory. Resolve it from the container, or set elementFactory.');
+    if (!fields?.length) throw new Error('A form needs at least one field.');
+
+    const form = new Form(this.#factory);
+    const identified = withIds(fields, this.#name);
+    const elements = identified.map((field) => {
+      const element = form.input(field);
+      return field.type === 'hidden'
+        ? element
+        : [this.#headers, this.#theme?.wrap(element, field) ?? element, this.#footers];
+    });
+    const enctype = fields.some(({ type }) => type === 'file') ? 'multipart/form-data' : undefined;
+    // With novalidate the user gets the server's messages, all at once, in place of the browser's bubbles.
+    const start = form.open(this.#action, this.#method, { name: this.#name, enctype, novalidate: true });
+    this.#code =
+      html`${start}${errorSummary(this.#errors, identified)}${elements}${this.#parts}${form.close()}`.render();
+    return this;
+  }
+
+  getFormCode(): string {
+    if (this.#code === undefined) throw new Error('There is no form yet. Call createForm(fields) first.');
+    return this.#code;
+  }
+
+  render(): string {
+    return this.getFormCode();
+  }
+}

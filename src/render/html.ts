@@ -1,0 +1,45 @@
+import type { Renderable } from '../contracts/renderable.js';
+
+/** What may stand in a template. Text is escaped; `false`, `null` and `undefined` leave nothing. */
+export type Content = Renderable | string | number | false | null | undefined | readonly Content[];
+
+export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
+
+class Markup implements Renderable {
+  constructor(private readonly markup: string) {}
+
+  render(): string {
+    return this.markup;
+  }
+}
+
+/** A template that escapes every value put into it. Keep attribute values inside quotes. */
+export function html(parts: TemplateStringsArray, ...values: Content[]): Renderable {
+  let markup = parts[0] ?? '';
+  for (let index = 0; index < values.length; index++) markup += toHtml(values[index]) + parts[index + 1];
+  return new Markup(markup);
+}
+
+/** The one way around escaping. Never give it text that came from a user. */
+export function rawHtml(markup: string): Renderable {
+  return new Markup(markup);
+}
+
+/** `true` gives a bare attribute; `false` and `undefined` give none. */
+export function attributes(values: Attributes): Renderable {
+  const pairs = Object.entries(values).map(([name, value]) => {
+    if (!/^[a-z][\w:.-]*$/i.test(name)) throw new Error(`${JSON.stringify(name)} cannot be the name of an attribute.`);
+    if (value === undefined || value === false) return '';
+    return value === true ? ` ${name}` : ` ${name}="${toHtml(value)}"`;
+  });
+  return new Markup(pairs.join(''));
+}
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+
+export function toHtml(content: Content): string {
+  if (typeof content === 'string') return content.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? '');
+  if (typeof content === 'number') return String(content);
+  if (!content) return '';
+  return 'render' in content ? content.render() : content.map(toHtml).join('');
+}

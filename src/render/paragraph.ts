@@ -1,0 +1,5 @@
+import { HtmlElement } from './html-element.js';
+
+export class Paragraph extends HtmlElement {
+  protected readonly tag = 'p';
+}
