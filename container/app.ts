@@ -1,0 +1,80 @@
+import type { Container, Newable, ServiceIdentifier } from 'inversify';
+import { assertReadable } from '../src/cache/cache-handler.js';
+import { Cacheable } from '../src/contracts/cacheable.js';
+import { HttpServer } from '../src/http/http-server.js';
+import { KoaFactory } from '../src/http/koa-factory.js';
+import type { Settings } from '../src/settings/settings.js';
+import { check, dispose, type Fault } from '../src/wiring/index.js';
+import { boundClass } from './bound-class.js';
+import { compose, type Rebind } from './compose.js';
+
+export interface App extends AsyncDisposable {
+  readonly container: Container;
+  readonly roots: ServiceIdentifier[];
+  readonly settings: Settings;
+  /** Serves on `HOST` and `PORT`, and gives the URL. */
+  listen(): Promise<string>;
+  /** Sends a real request to this application, through a loopback port of its own. */
+  fetch(path: string, init?: RequestInit): Promise<Response>;
+  /** Takes `memory`, `file`, `none`, `configured` or a class. If it throws, the old cache is still in use. */
+  swapCache(choice: string | Newable<Cacheable>): Promise<void>;
+  /** Lets the requests in flight finish, then closes each service before those it depends on. */
+  close(): Promise<void>;
+}
+
+export class WiringError extends Error {
+  override readonly name = 'WiringError';
+
+  constructor(readonly faults: Fault[]) {
+    super(faults.map(({ message }) => message).join('\n\n'));
+  }
+}
+
+/** Binds, checks, and only then opens. `cleanUp` runs when all else has closed. */
+export async function openApp(settings: Settings, rebind?: Rebind, cleanUp?: () => Promise<void>): Promise<App> {
+  const { container, roots, cacheSwitch } = await compose(settings, rebind);
+  assertReadable(boundClass(container, Cacheable));
+  const faults = check(container, roots);
+  if (faults.length > 0) throw new WiringError(faults);
+
+  const servers: HttpServer[] = [];
+  const close = once(async () => {
+    await Promise.all(servers.map((server) => server.close()));
+    await dispose(container, roots).finally(cleanUp);
+  });
+
+  try {
+    // This opens the asynchronous singletons, such as the database. From here on a plain `get` is enough.
+    for (const root of roots) await container.getAsync(root);
+    const handle = container.get(KoaFactory).create(container).callback();
+    const serve = (host: string, port: number): Promise<string> => {
+      const server = new HttpServer((request, response) => void handle(request, response));
+      servers.push(server);
+      return server.listen(host, port);
+    };
+    const privateUrl = once(() => serve('127.0.0.1', 0));
+    return {
+      container,
+      roots,
+      settings,
+      listen: once(() => serve(settings.host, settings.port)),
+      fetch: async (path, init) => fetch(`${await privateUrl()}/${path.replace(/^\//, '')}`, init),
+      swapCache: (choice) => cacheSwitch.swap(choice),
+      close,
+      [Symbol.asyncDispose]: close,
+    };
+  } catch (error) {
+    await close().catch(() => {}); // the first error is the one that explains
+    throw rootCause(error);
+  }
+}
+
+function once<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
+  return () => (made ??= make());
+}
+
+/** Inversify wraps what a @postConstruct method throws in an error about decorators. */
+function rootCause(error: unknown): unknown {
+  return error instanceof Error && error.message.includes('@postConstruct') && error.cause ? error.cause : error;
+}

@@ -1,0 +1,56 @@
+// The autoloader: it imports the back end that a setting names, and no other.
+import type { Newable } from 'inversify';
+import type { Cacheable } from '../src/contracts/cacheable.js';
+import type { DatabaseAdapter } from '../src/contracts/database-adapter.js';
+import { CACHE_URLS, type CacheBackend, DATABASE_URLS, type DatabaseBackend } from '../src/settings/backend-url.js';
+import type { Settings } from '../src/settings/settings.js';
+import { importBackend } from './import-backend.js';
+
+export interface Backends {
+  cache: Newable<Cacheable>;
+  database: Newable<DatabaseAdapter>;
+}
+
+export async function loadBackends(settings: Settings): Promise<Backends> {
+  return { cache: await loadCache(settings.cache), database: await loadDatabase(settings.database) };
+}
+
+async function loadCache({ kind, location }: CacheBackend): Promise<Newable<Cacheable>> {
+  switch (kind) {
+    case 'memory':
+      return (await import('../src/cache/memory-cache.js')).MemoryCache;
+    case 'file':
+      return (await import('../src/cache/file-cache.js')).FileCache;
+    case 'redis':
+      return (await import('../src/cache/redis-cache.js')).RedisCache;
+    case 'none':
+      return (await import('../src/cache/null-cache.js')).NullCache;
+    case 'module':
+      return importBackend(location, {
+        setting: 'CACHE_URL',
+        accepted: CACHE_URLS,
+        contract: 'Cacheable',
+        methods: ['get', 'set', 'delete', 'exists', 'clear'],
+      });
+  }
+}
+
+async function loadDatabase({ kind, location }: DatabaseBackend): Promise<Newable<DatabaseAdapter>> {
+  switch (kind) {
+    case 'sqlite':
+    case 'postgres':
+    case 'mysql':
+      return (await import('../src/database/typeorm-adapter.js')).TypeOrmAdapter;
+    case 'sqlite3':
+      return (await import('../src/database/sqlite3-adapter.js')).Sqlite3Adapter;
+    case 'memory':
+      return (await import('../src/database/memory-adapter.js')).MemoryAdapter;
+    case 'module':
+      return importBackend(location, {
+        setting: 'DATABASE_URL',
+        accepted: DATABASE_URLS,
+        contract: 'DatabaseAdapter',
+        methods: ['select', 'count', 'insert', 'update', 'delete'],
+      });
+  }
+}

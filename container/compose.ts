@@ -1,0 +1,41 @@
+import { Container, type ServiceIdentifier } from 'inversify';
+import { ormConfig } from '../ormconfig.js';
+import { Logger } from '../src/contracts/logger.js';
+import { OrmConfig } from '../src/database/orm-config.js';
+import { httpModule } from '../src/http/http-module.js';
+import { KoaFactory } from '../src/http/koa-factory.js';
+import { Route } from '../src/http/route.js';
+import { Settings } from '../src/settings/settings.js';
+import { loadBackends } from './backends.js';
+import { CacheSwitch } from './cache-switch.js';
+import { configure } from './container.config.js';
+import { createLogger } from './create-logger.js';
+
+export type Rebind = (container: Container) => unknown;
+
+export interface Composition {
+  container: Container;
+  /** What the application asks the container for. All else is built because one of these needs it. */
+  roots: ServiceIdentifier[];
+  cacheSwitch: CacheSwitch;
+}
+
+/** Makes a fresh container with all its bindings. Nothing is built or opened yet. */
+export async function compose(settings: Settings, rebind?: Rebind): Promise<Composition> {
+  const container = new Container();
+  container.bind(Settings).toConstantValue(settings);
+  container.bind(Logger).toConstantValue(await createLogger(settings));
+  container.bind(OrmConfig).toResolvedValue(ormConfig, [Settings]).inSingletonScope();
+  container.load(httpModule);
+  configure(container, await loadBackends(settings));
+  await rebind?.(container);
+
+  const roots: ServiceIdentifier[] = [KoaFactory];
+  const cacheSwitch = new CacheSwitch(container);
+  if (settings.inspector) {
+    const { installInspector } = await import('../src/inspector/install-inspector.js');
+    installInspector({ container, roots, cacheSwitch });
+  }
+  roots.push(...new Set(container.getAll(Route).map(({ controller }) => controller)));
+  return { container, roots, cacheSwitch };
+}

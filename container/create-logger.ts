@@ -1,0 +1,13 @@
+import { destination, pino } from 'pino';
+import type { Logger } from '../src/contracts/logger.js';
+import type { Settings } from '../src/settings/settings.js';
+
+/** JSON lines in production, and lines for people otherwise. Written at once, so that an exit loses none. */
+export async function createLogger({ logLevel, production }: Settings): Promise<Logger> {
+  if (production || logLevel === 'silent') return pino<never>({ level: logLevel }, destination({ sync: true }));
+  const { default: pretty } = await import('pino-pretty');
+  return pino<never>(
+    { level: logLevel },
+    pretty({ sync: true, singleLine: true, ignore: 'pid,hostname', errorLikeObjectKeys: ['stack'] }),
+  );
+}

@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { isAbsolute, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { getClassMetadata } from '@inversifyjs/core';
+import { decorate, type Newable, preDestroy } from 'inversify';
+
+interface Expectation<T> {
+  setting: string;
+  accepted: string;
+  contract: string;
+  methods: (keyof T & string)[];
+}
+
+/** Imports a user's own back end. The compiler never saw it, so what it would have checked is checked here. */
+export async function importBackend<T>(location: string, expected: Expectation<T>): Promise<Newable<T>> {
+  const { setting, accepted, contract, methods } = expected;
+  const fault = (problem: string): Error => new Error(`${setting}: ${problem}`);
+
+  const url = locate(location);
+  if (!url)
+    throw fault(
+      `there is no ${isAbsolute(location) ? 'file' : 'installed package'} ${location}. It takes ${accepted}.`,
+    );
+  const exports = (await import(url).catch((error: Error) => {
+    throw fault(`${location} failed to load: ${error.message}`);
+  })) as { default?: { default?: unknown } };
+
+  const Backend = exports.default?.default ?? exports.default; // CommonJS that was compiled from ESM nests it
+  if (!isClass<T>(Backend))
+    throw fault(`${location} has no class as its default export. Export one that implements ${contract}.`);
+
+  const prototype = Backend.prototype as Record<string, unknown>;
+  const missing = methods.filter((method) => typeof prototype[method] !== 'function');
+  if (missing.length > 0)
+    throw fault(`${Backend.name} in ${location} lacks the method ${missing.join(', ')} of ${contract}.`);
+
+  const { constructorArguments, lifecycle } = getClassMetadata(Backend);
+  if (Backend.length > constructorArguments.length)
+    throw fault(`each constructor argument of ${Backend.name} needs @inject(…).`);
+  // Plain JavaScript has no decorators, so a method named close counts as @preDestroy.
+  if (typeof prototype.close === 'function' && lifecycle.preDestroyMethodNames.size === 0)
+    decorate(preDestroy(), Backend, 'close');
+  return Backend;
+}
+
+/** A package is looked for from the working directory first, then from here. */
+function locate(location: string): string | undefined {
+  if (isAbsolute(location)) return existsSync(location) ? pathToFileURL(location).href : undefined;
+  try {
+    return pathToFileURL(createRequire(resolve('package.json')).resolve(location)).href;
+  } catch {
+    try {
+      return import.meta.resolve(location);
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+const isClass = <T>(value: unknown): value is Newable<T> =>
+  typeof value === 'function' && value.prototype !== undefined;

@@ -1,0 +1,67 @@
+import { isUtf8 } from 'node:buffer';
+import type { Context } from 'koa';
+import { HttpError } from './http-error.js';
+import { type Parameters, parseUrlEncoded } from './parameters.js';
+
+const MAX_BYTES = 64 * 1024;
+const MAX_DEPTH = 16;
+
+export async function readJson(ctx: Context): Promise<Record<string, unknown>> {
+  const text = await readText(ctx, 'application/json');
+  let body: unknown;
+  try {
+    body = JSON.parse(text);
+  } catch {
+    throw new HttpError(400, 'The body is not valid JSON.');
+  }
+  if (isDeeperThan(MAX_DEPTH, body))
+    throw new HttpError(400, `The body must not nest deeper than ${MAX_DEPTH} levels.`);
+  if (typeof body !== 'object' || body === null || Array.isArray(body))
+    throw new HttpError(422, 'The body must be a JSON object.');
+  return body as Record<string, unknown>;
+}
+
+export async function readForm(ctx: Context): Promise<Parameters> {
+  return parseUrlEncoded(await readText(ctx, 'application/x-www-form-urlencoded'));
+}
+
+export function assertBodySize(bytes: number): void {
+  if (bytes > MAX_BYTES) throw new HttpError(413, `The body must be at most ${MAX_BYTES / 1024} KiB.`);
+}
+
+/** Stricter than the usual body parsers, which put U+FFFD for bytes that are not UTF-8 and so store garbled names. */
+async function readText(ctx: Context, type: string): Promise<string> {
+  const [given = '', ...parameters] = ctx
+    .get('Content-Type')
+    .toLowerCase()
+    .split(';')
+    .map((part) => part.trim());
+  if (given !== type) throw new HttpError(415, `The Content-Type must be ${type}.`);
+  if (!/^(identity)?$/i.test(ctx.get('Content-Encoding'))) throw new HttpError(415, 'The body must not be compressed.');
+  const notUtf8 = (): HttpError => new HttpError(415, 'The body must be in UTF-8.');
+  if (parameters.some((part) => part.startsWith('charset') && !/^charset="?utf-?8"?$/.test(part))) throw notUtf8();
+
+  const bytes = await readBytes(ctx);
+  if (!isUtf8(bytes)) throw notUtf8();
+  return bytes.toString().replace(/^\uFEFF/, '');
+}
+
+async function readBytes({ req }: Context): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of req.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      assertBodySize((size += chunk.length));
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    req.resume(); // throws the rest away, so that a client that is still sending gets to read the answer
+    throw error instanceof HttpError ? error : new HttpError(400, 'The body did not arrive whole.');
+  }
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));
+}

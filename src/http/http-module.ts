@@ -1,0 +1,29 @@
+import { ContainerModule } from 'inversify';
+import { z } from 'zod';
+import { Layout } from '../render/layout.js';
+import { AssetController } from './asset-controller.js';
+import { Guard } from './guard.js';
+import { KoaFactory } from './koa-factory.js';
+import { json } from './openapi.js';
+import { OpenApiController } from './openapi-controller.js';
+import { ProbeController } from './probe-controller.js';
+import { Route, route } from './route.js';
+
+const responses = { 200: json('Yes', z.object({ status: z.literal('ok') })) };
+
+const routes = [
+  route('GET', '/assets/*name', AssetController, 'send'),
+  route('GET', '/openapi.json', OpenApiController, 'describe'),
+  route('GET', '/livez', ProbeController, 'live', { summary: 'Is the process running?', responses }),
+  route('GET', '/readyz', ProbeController, 'ready', { summary: 'Can it reach its database?', responses }),
+];
+
+export const httpModule = new ContainerModule(({ bind }) => {
+  bind(Guard).toSelf().inSingletonScope();
+  bind(KoaFactory).toSelf();
+  bind(Layout).toSelf();
+  bind(AssetController).toSelf();
+  bind(OpenApiController).toSelf();
+  bind(ProbeController).toSelf();
+  for (const route of routes) bind(Route).toConstantValue(route);
+});

@@ -1,0 +1,55 @@
+import { randomUUID } from 'node:crypto';
+import type { Context, Middleware } from 'koa';
+import type { Logger } from '../contracts/logger.js';
+import { Layout } from '../render/layout.js';
+import { type Problem, problemOf, problemPage } from './problem.js';
+import type { Route } from './route.js';
+
+/** The outermost middleware: it turns any error into an answer, and logs how each request ended. */
+export function outcomes(logger: Logger, layout: () => Layout): Middleware {
+  return async (ctx, next) => {
+    const start = performance.now();
+    try {
+      await next();
+    } catch (error) {
+      const problem = problemOf(error);
+      if (problem.status >= 500) {
+        problem.requestId = randomUUID();
+        // The stack alone: an error's other properties may hold what a user sent.
+        const stack = error instanceof Error ? error.stack : typeof error;
+        logger.error({ requestId: problem.requestId, ...summary(ctx), stack }, 'request failed');
+      }
+      send(ctx, problem, layout);
+    }
+    logger.info({ ...summary(ctx), status: ctx.status, ms: Math.round(performance.now() - start) }, 'request');
+  };
+}
+
+/** The route's pattern stands for the URL, which may hold a name that someone searched for. */
+function summary(ctx: Context): { method: string; route: string | undefined } {
+  return { method: ctx.method, route: (ctx.state.route as Route | undefined)?.path };
+}
+
+function send(ctx: Context, problem: Problem, layout: () => Layout): void {
+  ctx.status = problem.status;
+  if (problem.status === 503) ctx.set('Retry-After', '2');
+  if (isFromProgram(ctx)) {
+    ctx.type = 'application/problem+json';
+    ctx.body = JSON.stringify(problem);
+    return;
+  }
+  const bare = new Layout([], []);
+  ctx.type = 'html';
+  try {
+    const view = (ctx.state.problemView ?? problemPage) as typeof problemPage;
+    // Whoever the guard turned away sees none of the bound elements.
+    ctx.body = (ctx.state.admitted ? layout() : bare).wrap(view(problem));
+  } catch {
+    ctx.body = bare.wrap(problemPage(problem)); // one of the elements is what failed
+  }
+}
+
+/** A browser's links and forms use only GET and POST, and do not lead to these addresses. */
+function isFromProgram({ method, url }: Context): boolean {
+  return !['GET', 'HEAD', 'POST'].includes(method) || /^\/(api(\/|\?|$)|livez|readyz|[^?]*\.json(\?|$))/.test(url);
+}

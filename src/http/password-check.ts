@@ -1,0 +1,45 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { inject } from 'inversify';
+import type { Context } from 'koa';
+import { LRUCache } from 'lru-cache';
+import { Settings } from '../settings/settings.js';
+import type { AccessCheck } from './access-check.js';
+import { HttpError } from './http-error.js';
+
+const MAX_GUESSES = 10;
+const WINDOW_MS = 60_000;
+const MAX_ADDRESSES = 10_000;
+
+/** Asks for `ADMIN_PASSWORD`, if one is set, as Basic (user `admin`) or Bearer. */
+export class PasswordCheck implements AccessCheck {
+  readonly #expected: { basic: Buffer; bearer: Buffer } | undefined;
+  readonly #wrongGuesses = new LRUCache<string, number>({ max: MAX_ADDRESSES, ttl: WINDOW_MS, noUpdateTTL: true });
+
+  constructor(@inject(Settings) { adminPassword }: Pick<Settings, 'adminPassword'>) {
+    if (adminPassword) this.#expected = { basic: digest(`admin:${adminPassword}`), bearer: digest(adminPassword) };
+  }
+
+  allows(ctx: Context): boolean {
+    if (!this.#expected) return true;
+
+    const guesses = this.#wrongGuesses.get(ctx.ip) ?? 0;
+    if (guesses >= MAX_GUESSES) {
+      // The right password waits too, or the answer would still tell right from wrong.
+      ctx.set('Retry-After', String(Math.ceil(this.#wrongGuesses.getRemainingTTL(ctx.ip) / 1000)));
+      throw new HttpError(429, 'There were too many wrong passwords. Wait a minute and try again.');
+    }
+
+    const [, scheme, credentials] = /^(basic|bearer) +(.*)$/i.exec(ctx.get('Authorization')) ?? [];
+    if (scheme && credentials) {
+      const basic = scheme.toLowerCase() === 'basic';
+      const given = digest(Buffer.from(credentials, basic ? 'base64' : 'latin1'));
+      if (timingSafeEqual(given, basic ? this.#expected.basic : this.#expected.bearer)) return true;
+      this.#wrongGuesses.set(ctx.ip, guesses + 1);
+    }
+    ctx.set('WWW-Authenticate', 'Basic realm="Plugboard", charset="UTF-8"');
+    return false;
+  }
+}
+
+/** Digests have one length, so comparing them gives away neither the password's length nor its start. */
+const digest = (secret: string | Buffer): Buffer => createHash('sha256').update(secret).digest();

@@ -1,0 +1,26 @@
+import { multiInject, type ServiceIdentifier } from 'inversify';
+import { DatabaseUnavailableError } from '../contracts/database-adapter.js';
+import { HttpError } from './http-error.js';
+import type { Context } from './route.js';
+
+/** Throws while the feature that bound it cannot serve. */
+export type ReadinessCheck = () => Promise<unknown>;
+
+export const ReadinessCheck: ServiceIdentifier<ReadinessCheck> = Symbol.for('ReadinessCheck');
+
+export class ProbeController {
+  constructor(@multiInject(ReadinessCheck) private readonly checks: ReadinessCheck[]) {}
+
+  live(ctx: Context): void {
+    ctx.body = { status: 'ok' };
+  }
+
+  async ready(ctx: Context): Promise<void> {
+    try {
+      await Promise.all(this.checks.map((check) => check()));
+    } catch (error) {
+      throw error instanceof DatabaseUnavailableError ? error : new HttpError(503, 'A readiness check failed.');
+    }
+    ctx.body = { status: 'ok' };
+  }
+}

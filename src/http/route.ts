@@ -1,0 +1,37 @@
+import type { RouterContext } from '@koa/router';
+import type { Newable, ServiceIdentifier } from 'inversify';
+
+export type Context = RouterContext;
+
+export type Action = (ctx: Context) => void | Promise<void>;
+
+/** An OpenAPI operation. */
+export interface Operation {
+  summary: string;
+  parameters?: object[];
+  requestBody?: object;
+  responses: object;
+}
+
+export interface Route {
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  path: string;
+  controller: Newable;
+  action: string;
+  /** A route that has one is listed in /openapi.json. */
+  openapi?: Operation;
+}
+
+/** Routes are bindings, so a new feature edits nothing in this folder. The first that matches is used. */
+export const Route: ServiceIdentifier<Route> = Symbol.for('Route');
+
+/** Naming a method that the controller lacks is a compile error. */
+export function route<Name extends string>(
+  method: Route['method'],
+  path: string,
+  controller: Newable<Record<NoInfer<Name>, Action>>,
+  action: Name,
+  openapi?: Operation,
+): Route {
+  return { method, path, controller, action, openapi };
+}

@@ -1,0 +1,67 @@
+import type { Renderable } from '../../contracts/renderable.js';
+import { Form } from '../../forms/form.js';
+import { html, rawHtml } from '../../render/html.js';
+import type { Page } from '../../render/layout.js';
+import type { Graph } from '../../wiring/index.js';
+import { inspectorPage, scrolling, table } from './inspector-page.js';
+
+interface GraphView {
+  graph: Graph;
+  /** From `formatGraph`, which escapes every name. */
+  svg: string;
+  whole: boolean;
+  swapped: boolean;
+  cache: string;
+  choices: string[];
+}
+
+export function graphPage({ graph, svg, whole, swapped, cache, choices }: GraphView): Page {
+  const form = new Form();
+  const buttons = choices.map((name) =>
+    form.input({ type: 'submit', name: 'name', value: name, attributes: { class: 'secondary' } }),
+  );
+  return inspectorPage(
+    'Graph',
+    'The wiring',
+    html`<p>Read from the running container just now. An arrow points from a service to what it is given.</p>
+${swapped && html`<p class="notice" role="status">The cache is now <code>${cache}</code>. The graph below has followed.</p>`}
+${form.open('/wiring/cache', 'post', { class: 'swap' })}
+  <span>The cache is <code>${cache}</code>. Swap it while serving:</span> ${buttons}
+${form.close()}
+<figure class="card${whole && ' whole'}">
+  ${scrolling('Dependency graph', rawHtml(svg))}
+  <figcaption>
+    <ul class="legend" aria-label="Legend">
+      <li><span class="key contract"></span>Contract</li>
+      <li><span class="key constructor"></span>Constructor argument</li>
+      <li><span class="key setter"></span>Setter</li>
+      <li><span class="key factory"></span>Factory argument</li>
+      <li><span class="key alias"></span>Alias</li>
+    </ul>
+    <p>${whole ? html`<a href="/wiring">Show the features only</a>` : html`Settings and plumbing are left out. <a href="/wiring?all">Show everything</a>`} · <a href="/wiring/graph.json">JSON</a></p>
+  </figcaption>
+</figure>
+<h2>Bindings</h2>
+<div class="card">${scrolling('Table of bindings', bindings(graph))}</div>`,
+  );
+}
+
+function bindings({ services, edges }: Graph): Renderable {
+  const tokenOf = (id: string): string | undefined => services.find((service) => service.id === id)?.token;
+  const rows = new Map<string, { cells: string[]; count: number }>();
+  for (const { id, token, kind, className, scope = '', opaque } of services) {
+    const needs = new Set(edges.filter(({ from }) => from === id).map(({ to }) => tokenOf(to)));
+    const cells = [token, className ?? kind, scope, opaque ? 'hidden by an opaque binding' : [...needs].join(', ')];
+    rows.set(cells.join(), { cells, count: (rows.get(cells.join())?.count ?? 0) + 1 });
+  }
+  return table(
+    ['Token', 'Bound to', 'Scope', 'Needs'],
+    [...rows.values()]
+      .sort((a, b) => a.cells.join().localeCompare(b.cells.join()))
+      .map(({ cells: [token, bound, ...rest], count }) => [
+        html`<code>${token}</code>`,
+        count > 1 ? `${bound} × ${count}` : bound,
+        ...rest,
+      ]),
+  );
+}

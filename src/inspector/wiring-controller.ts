@@ -1,0 +1,96 @@
+import { inject } from 'inversify';
+import { z } from 'zod';
+import { Cacheable } from '../contracts/cacheable.js';
+import { validate } from '../forms/schema.js';
+import { readForm, readJson } from '../http/body.js';
+import { redirectWithFlash, takeFlash } from '../http/flash.js';
+import { HttpError } from '../http/http-error.js';
+import { type Context, Route } from '../http/route.js';
+import { Layout } from '../render/layout.js';
+import { formatGraph, type Graph, inspect } from '../wiring/index.js';
+import { InspectedApp } from './inspected-app.js';
+import { RequestLog } from './request-log.js';
+import { TRACED_METHODS } from './tracing.js';
+import { graphPage } from './views/graph-page.js';
+import { injectionPage } from './views/injection-page.js';
+import { requestsPage } from './views/requests-page.js';
+
+/** Left out of the first picture: nearly everything has them, and their edges would hide the rest. */
+const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig'];
+
+export class WiringController {
+  constructor(
+    @inject(InspectedApp) private readonly app: InspectedApp,
+    @inject(RequestLog) private readonly log: RequestLog,
+    @inject(Layout) private readonly layout: Layout,
+  ) {}
+
+  async graph(ctx: Context): Promise<void> {
+    const whole = ctx.querystring === 'all';
+    const graph = this.#graph();
+    const svg = await formatGraph(whole ? graph : this.#features(), 'svg', { highlight: Object.keys(TRACED_METHODS) });
+    const swapped = takeFlash(ctx) === 'swapped';
+    ctx.body = this.layout.wrap(
+      graphPage({ graph, svg, whole, swapped, cache: this.#cacheName(), choices: this.app.cacheSwitch.names }),
+    );
+  }
+
+  graphJson(ctx: Context): void {
+    ctx.body = this.#graph();
+  }
+
+  async swapFromJson(ctx: Context): Promise<void> {
+    const name = await this.#swap(await readJson(ctx));
+    ctx.body = { name, className: this.#cacheName() };
+  }
+
+  async swapFromForm(ctx: Context): Promise<void> {
+    await this.#swap(await readForm(ctx));
+    redirectWithFlash(ctx, '/wiring', 'swapped');
+  }
+
+  async injection(ctx: Context): Promise<void> {
+    ctx.body = this.layout.wrap(await injectionPage(this.#graph()));
+  }
+
+  requests(ctx: Context): void {
+    ctx.body = this.layout.wrap(requestsPage(this.log.requests));
+  }
+
+  async #swap(body: object): Promise<string> {
+    const { names } = this.app.cacheSwitch;
+    const { name } = validate(z.object({ name: z.enum(names, `Choose one of ${names.join(', ')}`) }), body);
+    await this.app.cacheSwitch.swap(name).catch((error: Error) => {
+      throw new HttpError(
+        503,
+        `The cache is still ${this.#cacheName()}, because "${name}" does not work: ${error.message}`,
+      );
+    });
+    return name;
+  }
+
+  #cacheName(): string {
+    return this.app.container.get(Cacheable).constructor.name;
+  }
+
+  #graph(): Graph {
+    return inspect(this.app.container, this.app.roots);
+  }
+
+  /** The part that serves the features' routes. */
+  #features(): Graph {
+    const routes = this.app.container
+      .getAll(Route)
+      .filter(({ path }) => !/^\/(wiring|assets|openapi|livez|readyz)/.test(path));
+    const graph = inspect(this.app.container, [...new Set(routes.map(({ controller }) => controller))]);
+    const services = graph.services.filter(({ token }) => !PLUMBING.includes(token));
+    return {
+      ...graph,
+      services,
+      edges: graph.edges.filter(({ from, to }) =>
+        [from, to].every((id) => services.some((service) => service.id === id)),
+      ),
+      unbound: [],
+    };
+  }
+}

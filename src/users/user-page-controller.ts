@@ -1,0 +1,77 @@
+import { inject } from 'inversify';
+import { PageCache } from '../cache/page-cache.js';
+import { DuplicateError } from '../contracts/model-errors.js';
+import type { Renderable } from '../contracts/renderable.js';
+import { redirectWithFlash, takeFlash } from '../http/flash.js';
+import { readId, readQuery } from '../http/parameters.js';
+import type { Context } from '../http/route.js';
+import { html } from '../render/html.js';
+import { Layout } from '../render/layout.js';
+import { sampleUsers } from './sample-users.js';
+import { noSuchUser, UserModel } from './user-model.js';
+import { userQuerySchema } from './user-schema.js';
+import { deletePage } from './views/delete-page.js';
+import { draftKey } from './views/form-page.js';
+import { listPage } from './views/list-page.js';
+import { userPage } from './views/user-page.js';
+
+const CONFIRMATIONS = new Map([
+  ['created', 'The user has been added.'],
+  ['updated', 'Your changes have been saved.'],
+  ['deleted', 'The user has been deleted.'],
+  ['sampled', 'The sample users have been added.'],
+]);
+
+/** The pages that have no user form. */
+export class UserPageController {
+  constructor(
+    @inject(UserModel) private readonly users: UserModel,
+    @inject(Layout) private readonly layout: Layout,
+    @inject(PageCache) private readonly browser: PageCache,
+  ) {}
+
+  home(ctx: Context): void {
+    ctx.redirect('/users');
+  }
+
+  async list(ctx: Context): Promise<void> {
+    const query = readQuery(ctx, userQuerySchema);
+    const list = await this.users.fetchAll(query);
+    ctx.body = this.layout.wrap(listPage(list, query, await this.#confirmation(ctx)));
+  }
+
+  async show(ctx: Context): Promise<void> {
+    const id = readId(ctx);
+    const user = (await this.users.fetchById(id)) ?? noSuchUser(id);
+    ctx.body = this.layout.wrap(userPage(user, await this.#confirmation(ctx)));
+  }
+
+  async askToDelete(ctx: Context): Promise<void> {
+    const id = readId(ctx);
+    ctx.body = this.layout.wrap(deletePage((await this.users.fetchById(id)) ?? noSuchUser(id)));
+  }
+
+  async delete(ctx: Context): Promise<void> {
+    const id = readId(ctx);
+    await this.users.delete(id);
+    redirectWithFlash(ctx, '/users', `deleted-${id}`);
+  }
+
+  async addSamples(ctx: Context): Promise<void> {
+    for (const user of sampleUsers) {
+      await this.users.insert(user).catch((error: unknown) => {
+        if (!(error instanceof DuplicateError)) throw error; // the button was pressed twice
+      });
+    }
+    redirectWithFlash(ctx, '/users', 'sampled');
+  }
+
+  /** Confirms what the request before this one did, and drops the browser's draft of the form that did it. */
+  async #confirmation(ctx: Context): Promise<Renderable | undefined> {
+    const [event = '', id] = takeFlash(ctx)?.split('-') ?? [];
+    const message = CONFIRMATIONS.get(event);
+    if (!message) return undefined;
+    if (event !== 'sampled') await this.browser.delete(draftKey(id));
+    return html`<p class="notice" role="status">${message}</p>${this.browser}`;
+  }
+}

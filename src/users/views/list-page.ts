@@ -1,0 +1,64 @@
+import type { Renderable } from '../../contracts/renderable.js';
+import { Form } from '../../forms/form.js';
+import { html } from '../../render/html.js';
+import type { Page } from '../../render/layout.js';
+import type { User, UserList, UserQuery } from '../user-schema.js';
+import { fullName } from './full-name.js';
+
+const form = new Form();
+
+export function listPage({ users, next }: UserList, query: Required<UserQuery>, confirmation?: Renderable): Page {
+  const { q, after } = query;
+  const body =
+    users.length === 0 && !q && !after
+      ? emptyState()
+      : [
+          searchForm(q),
+          users.length > 0
+            ? table(users)
+            : html`<p class="card empty">${q ? html`No user matches “<bdi>${q}</bdi>”.` : 'There are no more users.'}</p>`,
+          pager(query, next),
+        ];
+  return {
+    title: q ? `Search for ${q}` : 'Users',
+    body: html`${confirmation}
+<div class="heading"><h1>Users</h1><a class="button" href="/users/create">Add a user</a></div>
+${body}`,
+  };
+}
+
+function emptyState(): Renderable {
+  return html`<section class="card empty">
+  <h2>No users yet</h2>
+  <p>Add the first one, or start with a few samples.</p>
+  ${form.open('/users/samples')}${form.input({ type: 'submit', label: 'Add sample users', attributes: { class: 'secondary' } })}${form.close()}
+</section>`;
+}
+
+function searchForm(q: string): Renderable {
+  return html`<form class="search" action="/users" role="search">
+  <label class="visually-hidden" for="q">Search by name or email</label>
+  <input type="search" id="q" name="q" value="${q}" placeholder="Name or email">
+  <button type="submit" class="secondary">Search</button>
+</form>`;
+}
+
+function table(users: User[]): Renderable {
+  const rows = users.map((user) => {
+    const name = html`<bdi>${fullName(user)}</bdi>`;
+    return html`<tr><td><a href="/users/${user.id}">${name}</a></td><td>${user.email}</td><td><a href="/users/update/${user.id}">Edit<span class="visually-hidden"> ${name}</span></a></td></tr>`;
+  });
+  return html`<table class="card users">
+<thead><tr><th scope="col">Name</th><th scope="col">Email</th><th scope="col"><span class="visually-hidden">Actions</span></th></tr></thead>
+<tbody>${rows}</tbody>
+</table>`;
+}
+
+function pager({ q, limit, after }: Required<UserQuery>, next: number | null): Renderable | undefined {
+  if (!after && next === null) return undefined;
+  const link = (from: number): string => `/users?q=${encodeURIComponent(q)}&limit=${limit}&after=${from}`;
+  return html`<nav class="pager" aria-label="Pages">
+  ${after > 0 && html`<a href="${link(0)}">First page</a>`}
+  ${next !== null && html`<a href="${link(next)}" rel="next">Next page</a>`}
+</nav>`;
+}
