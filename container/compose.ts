@@ -8,7 +8,7 @@ import { Route } from '../src/http/route.js';
 import { Settings } from '../src/settings/settings.js';
 import { loadBackends } from './backends.js';
 import { CacheSwitch } from './cache-switch.js';
-import { configure } from './container.config.js';
+import { configure, extraRoots } from './container.config.js';
 import { createLogger } from './create-logger.js';
 
 export type Rebind = (container: Container) => unknown;
@@ -30,7 +30,7 @@ export async function compose(settings: Settings, rebind?: Rebind): Promise<Comp
   configure(container, await loadBackends(settings));
   await rebind?.(container);
 
-  const roots: ServiceIdentifier[] = [KoaFactory];
+  const roots: ServiceIdentifier[] = [KoaFactory, ...extraRoots];
   const cacheSwitch = new CacheSwitch(container);
   if (settings.inspector) {
     const { installInspector } = await import('../src/inspector/install-inspector.js');

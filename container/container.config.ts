@@ -16,6 +16,7 @@ import { AccessCheck } from '../src/http/access-check.js';
 import { PasswordCheck } from '../src/http/password-check.js';
 import { WiringNotice } from '../src/render/wiring-notice.js';
 import { UserModel } from '../src/users/user-model.js';
+import { UserRecordFactory } from '../src/users/user-record.js';
 import { usersModule } from '../src/users/users-module.js';
 import type { Backends } from './backends.js';
 
@@ -37,6 +38,9 @@ export function configure(container: Container, backends: Backends): void {
 
   container.load(usersModule); // one module for each feature
 }
+
+/** Checked and opened at start-up although no controller needs them. */
+export const extraRoots = [UserRecordFactory];
 
 /** What the running application may swap its cache to, besides `configured`. */
 export const swappableCaches = { memory: MemoryCache, file: FileCache, none: NullCache };

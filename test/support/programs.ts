@@ -1,0 +1,32 @@
+// Finds the servers and the browser that some suites need. A suite whose program is absent is skipped, by name.
+import { existsSync, readdirSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { describe } from 'vitest';
+
+const DEBIAN_POSTGRES = '/usr/lib/postgresql';
+const folders = [
+  ...(process.env.PATH ?? '').split(delimiter),
+  '/usr/sbin',
+  ...(existsSync(DEBIAN_POSTGRES)
+    ? readdirSync(DEBIAN_POSTGRES).map((version) => join(DEBIAN_POSTGRES, version, 'bin'))
+    : []),
+];
+
+export function findProgram(...names) {
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+}
+
+export const programs = {
+  PostgreSQL: findProgram('postgres'),
+  MariaDB: findProgram('mariadbd'),
+  Redis: findProgram('redis-server'),
+  memcached: findProgram('memcached'),
+  Chromium: process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome'),
+  'POSIX signals': process.platform !== 'win32',
+};
+
+/** `describe` for a suite that needs some of `programs`. */
+export function describeWith(needs: (keyof typeof programs)[], title, suite) {
+  const missing = needs.filter((name) => !programs[name]);
+  describe.skipIf(missing.length > 0)(missing.length > 0 ? `${title} (needs ${missing.join(', ')})` : title, suite);
+}

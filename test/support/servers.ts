@@ -1,0 +1,143 @@
+// Real servers, each started by the tests on a free loopback port with its own folder, so no data of yours is touched.
+import { execFile, execFileSync, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { chownSync, mkdtempSync, rmSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import mysql from 'mysql2/promise';
+import pg from 'pg';
+import { vi } from 'vitest';
+import { findProgram, programs } from './programs.js';
+
+const run = promisify(execFile);
+
+/** Spawn options for a user other than root, which some servers refuse and no file mode holds back. */
+export const unprivileged =
+  process.getuid?.() === 0
+    ? { uid: Number(execFileSync('id', ['-u', 'nobody'])), gid: Number(execFileSync('id', ['-g', 'nobody'])) }
+    : {};
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+async function accepts(port) {
+  const socket = connect(port, '127.0.0.1');
+  await once(socket, 'connect').finally(() => socket.destroy());
+}
+
+async function startServer({ program, prepare, args, ready = accepts }) {
+  const folder = mkdtempSync(join(tmpdir(), 'plugboard-server-'));
+  if (unprivileged.uid) chownSync(folder, unprivileged.uid, unprivileged.gid);
+  const options = { ...unprivileged, cwd: folder };
+  await prepare?.(folder, options);
+  const port = await freePort();
+  let child;
+
+  const running = () => child.exitCode === null && child.signalCode === null;
+  // PostgreSQL has a process for each connection, each in a session of its own.
+  const signal = (name) => {
+    process.kill(child.pid, 'SIGSTOP');
+    const table = String(execFileSync('ps', ['-A', '-o', 'pid=,ppid=']));
+    const children = [...table.matchAll(/(\d+) +(\d+)/g)].filter((row) => Number(row[2]) === child.pid);
+    for (const [, pid] of children) process.kill(Number(pid), name);
+    process.kill(child.pid, name);
+  };
+  const server = {
+    port,
+    folder,
+    async start() {
+      await vi.waitFor(
+        async () => {
+          if (!child || !running())
+            child = spawn(program, args(port, folder).map(String), { ...options, stdio: 'ignore' });
+          await ready(port);
+        },
+        { timeout: 60_000, interval: 100 },
+      );
+    },
+    async kill() {
+      if (!running()) return;
+      signal('SIGKILL');
+      await once(child, 'exit');
+    },
+    freeze: () => signal('SIGSTOP'),
+    thaw: () => signal('SIGCONT'),
+    async stop() {
+      await server.kill();
+      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+  await server.start();
+  return server;
+}
+
+export async function startRedis() {
+  const server = await startServer({
+    program: programs.Redis,
+    args: (port) => ['--bind', '127.0.0.1', '--port', port, '--save', ''],
+  });
+  return { ...server, url: `redis://127.0.0.1:${server.port}` };
+}
+
+export function startMemcached() {
+  return startServer({ program: programs.memcached, args: (port) => ['-l', '127.0.0.1', '-p', port, '-U', 0] });
+}
+
+/** Adds `query(sql, database)`, and `createDatabase()`, which gives the URL of a new empty one. */
+function withDatabases(server, base, query) {
+  return {
+    ...server,
+    query: (sql, database) => query(server.port, sql, database),
+    async createDatabase() {
+      const name = `test_${randomUUID().replaceAll('-', '')}`;
+      await query(server.port, `CREATE DATABASE ${name}`);
+      return `${base}@127.0.0.1:${server.port}/${name}`;
+    },
+  };
+}
+
+export async function startPostgres() {
+  async function query(port, sql, database = 'postgres') {
+    const client = new pg.Client({ host: '127.0.0.1', port, user: 'postgres', database });
+    await client.connect();
+    return (await client.query(sql).finally(() => client.end())).rows;
+  }
+  const initdb = join(dirname(programs.PostgreSQL), 'initdb');
+  const server = await startServer({
+    program: programs.PostgreSQL,
+    prepare: (folder, options) =>
+      run(initdb, ['-D', folder, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'], options),
+    args: (port, folder) => ['-D', folder, '-h', '127.0.0.1', '-p', port, '-k', folder, '-F'],
+    ready: (port) => query(port, 'SELECT 1'),
+  });
+  return withDatabases(server, 'postgres://postgres', query);
+}
+
+export async function startMariaDb() {
+  async function query(port, sql, database) {
+    const connection = await mysql.createConnection({ host: '127.0.0.1', port, user: 'root', database });
+    return (await connection.query(sql).finally(() => connection.end()))[0];
+  }
+  const base = (folder) => ['--no-defaults', `--datadir=${folder}`, `--tmpdir=${folder}`, '--innodb-log-file-size=8M'];
+  const server = await startServer({
+    program: programs.MariaDB,
+    prepare: (folder, options) =>
+      run(findProgram('mariadb-install-db'), [...base(folder), '--auth-root-authentication-method=normal'], options),
+    args: (port, folder) => [
+      ...base(folder),
+      '--bind-address=127.0.0.1',
+      `--port=${port}`,
+      `--socket=${folder}/socket`,
+    ],
+    ready: (port) => query(port, 'SELECT 1'),
+  });
+  return withDatabases(server, 'mysql://root', query);
+}
