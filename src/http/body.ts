@@ -22,7 +22,7 @@ export async function readJson(ctx: Context): Promise<Record<string, unknown>> {
 }
 
 export async function readForm(ctx: Context): Promise<Parameters> {
-  return parseUrlEncoded(await readText(ctx, 'application/x-www-form-urlencoded'));
+  return parseUrlEncoded(await readText(ctx, 'application/x-www-form-urlencoded'), 415);
 }
 
 export function assertBodySize(bytes: number): void {

@@ -6,13 +6,13 @@ import type { Context } from './route.js';
 /** A name that is given more than once has an array, which a schema then refuses by name. */
 export type Parameters = Record<string, string | string[]>;
 
-export function parseUrlEncoded(text: string): Parameters {
+export function parseUrlEncoded(text: string, notUtf8Status = 400): Parameters {
   const parameters = new Map<string, string[]>();
   for (const pair of text.split('&').filter(Boolean)) {
     const [encodedName = '', ...rest] = pair.split('=');
-    const name = decode(encodedName, encodedName);
+    const name = decode(encodedName, encodedName, notUtf8Status);
     const values = parameters.get(name) ?? [];
-    values.push(decode(rest.join('='), name));
+    values.push(decode(rest.join('='), name, notUtf8Status));
     parameters.set(name, values);
   }
   return Object.fromEntries(
@@ -43,11 +43,12 @@ export function readId(ctx: Context): number {
 }
 
 /** `URLSearchParams` would turn Latin-1 escapes into U+FFFD without a word. */
-function decode(text: string, name: string): string {
+function decode(text: string, name: string, notUtf8Status: number): string {
   try {
     return decodeURIComponent(text.replaceAll('+', ' '));
   } catch {
     const message = 'Must be percent-encoded UTF-8';
-    throw new HttpError(400, `${name}: ${message}`, { [name]: message });
+    const malformed = /%(?![\da-f]{2})/i.test(text);
+    throw new HttpError(malformed ? 400 : notUtf8Status, `${name}: ${message}`, { [name]: message });
   }
 }

@@ -19,8 +19,9 @@ export class UserModel {
     @inject(CacheHandler) private readonly cache: CacheHandler,
   ) {}
 
-  fetchById(id: number): Promise<User | undefined> {
-    return this.cache.remember(`user:${id}`, `user:${id}`, () => this.#load(id));
+  async fetchById(id: number): Promise<User | undefined> {
+    if (!Number.isSafeInteger(id)) return undefined;
+    return await this.cache.remember(`user:${id}`, `user:${id}`, () => this.#load(id));
   }
 
   /** Pages by id, not by offset, so the last page costs what the first does. Pass `next` as `after`. */

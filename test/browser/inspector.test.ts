@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { press, useBrowser } from '../support/browser.js';
+import { describeWith } from '../support/programs.js';
+
+describeWith(['Chromium'], 'the inspector', () => {
+  const open = useBrowser();
+
+  test('is linked from the pages, and its graph follows a swap of the cache', async () => {
+    const { page, expectSoundPage } = await open();
+    await page.goto('/users');
+    await press(page, 'Wiring');
+    const graph = () => page.locator('svg').textContent();
+
+    expect(await page.locator('svg .highlight').count()).toBe(3);
+    expect(await page.locator('svg .edge.setter').count()).toBe(2);
+    expect(await graph()).toContain('MemoryCache');
+    await expectSoundPage();
+
+    await press(page, 'file');
+    expect(await page.getByRole('status').innerText()).toContain('FileCache');
+    expect(await graph()).toContain('FileCache');
+    expect(await graph()).not.toContain('MemoryCache');
+    await press(page, 'Show everything');
+    expect(await graph()).toContain('Settings');
+    await expectSoundPage();
+  });
+
+  test.each([
+    ['/wiring/injection', 'set elementFactory'],
+    ['/wiring/requests', 'TypeOrmAdapter.select'],
+  ])('%s is sound and shows %s', async (path, text) => {
+    const { page, expectSoundPage } = await open();
+    await page.goto('/users');
+    await page.goto(path);
+
+    expect(await page.locator('main').innerText()).toContain(text);
+    await expectSoundPage();
+  });
+
+  test('the plug-ins page opens an alert, has every element, and gets the same from both caches', async () => {
+    const { page, alerts, expectSoundPage } = await open();
+    await page.goto('/wiring/plugins');
+
+    await expect
+      .poll(() => page.locator('tbody td').allInnerTexts())
+      .toEqual(
+        [
+          ['demo:greeting', '"Hello"', '"Hello"'],
+          ['demo:kept', '[1,2,3]', '[1,2,3]'],
+          ['demo:dropped', 'undefined', 'undefined'],
+        ].flat(),
+      );
+    expect(alerts).toEqual([expect.stringContaining('AlertBox')]);
+    const types = await page.evaluate(
+      '[...new Set([...document.forms.sample.elements].map(({ type }) => type))].sort().join(" ")',
+    );
+    expect(types).toBe(
+      'button checkbox date email fieldset file hidden number password radio reset select-one submit text textarea',
+    );
+    await expectSoundPage();
+  });
+});

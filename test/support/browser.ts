@@ -1,0 +1,63 @@
+import axe from 'axe-core';
+import { HtmlValidate } from 'html-validate';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { createTestApp } from 'plugboard/testing';
+import { programs } from './programs.js';
+
+const validator = new HtmlValidate({ extends: ['html-validate:standard'] });
+
+/** Starts Chromium for a suite. What it returns opens a page on a new test app. */
+export function useBrowser() {
+  let browser;
+  beforeAll(async () => void (browser = await chromium.launch({ executablePath: programs.Chromium })));
+  afterAll(() => browser?.close());
+
+  return async function open({ settings, rebind, ...contextOptions } = {}) {
+    const app = await createTestApp({ settings, rebind });
+    const context = await browser.newContext({ baseURL: await app.listen(), ...contextOptions });
+    const page = await context.newPage();
+    const [alerts, errors] = [[], []];
+    let source;
+    page.on('dialog', (dialog) => (alerts.push(dialog.message()), dialog.accept()));
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && errors.push(message.text()));
+    page.on('response', (response) => response.request().isNavigationRequest() && (source = response));
+    onTestFinished(async () => {
+      await context.close();
+      await app.close();
+      expect(errors).toEqual([]);
+    });
+
+    /** Valid HTML as the server sent it; then no axe violation and no sideways scroll, wide and light, narrow and dark. */
+    async function expectSoundPage() {
+      await page.waitForLoadState();
+      const { results } = await validator.validateString(await source.text());
+      expect(results.flatMap(({ messages }) => messages.map(({ message }) => message))).toEqual([]);
+      await page.evaluate(axe.source);
+      for (const [width, colorScheme] of [
+        [360, 'dark'],
+        [1280, 'light'],
+      ]) {
+        await page.setViewportSize({ width, height: 800 });
+        await page.emulateMedia({ colorScheme });
+        const { violations } = await page.evaluate('axe.run({ preload: false })');
+        expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+        expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
+      }
+    }
+    return { app, context, page, alerts, expectSoundPage };
+  };
+}
+
+export async function fillUser(page, { fname, lname, email }) {
+  await page.getByLabel('First name').fill(fname);
+  await page.getByLabel('Last name').fill(lname);
+  await page.getByLabel('Email address').fill(email);
+}
+
+/** Clicks a button or link, and waits for the page that it leads to. */
+export async function press(page, name) {
+  const target = page.getByRole('button', { name, exact: true }).or(page.getByRole('link', { name, exact: true }));
+  await Promise.all([page.waitForEvent('load'), target.click()]);
+}

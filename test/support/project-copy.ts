@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect } from 'vitest';
+import { scratchFolder } from './scratch.js';
+
+/** A copy of the source, for a test that edits it as a user would. */
+export function copyProject() {
+  const folder = scratchFolder();
+  for (const name of [
+    'bin',
+    'container',
+    'entities',
+    'public',
+    'scripts',
+    'src',
+    'ormconfig.ts',
+    'package.json',
+    'tsconfig.json',
+  ]) {
+    cpSync(name, join(folder, name), { recursive: true });
+  }
+  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
+
+  function node(...args) {
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+      cwd: folder,
+      encoding: 'utf8',
+      env: { PATH: process.env.PATH },
+    });
+    return { status, output: stdout + stderr };
+  }
+  return {
+    folder,
+    node,
+    build: () => node('node_modules/typescript/bin/tsc'),
+    edit(file, before, after) {
+      const text = readFileSync(join(folder, file), 'utf8');
+      expect(text).toContain(before);
+      writeFileSync(
+        join(folder, file),
+        text.replace(before, () => after),
+      );
+    },
+    /** Asks the built copy for a page. */
+    page: (path) =>
+      node(
+        '--input-type=module',
+        '-e',
+        `
+        const app = await (await import('plugboard/testing')).createTestApp();
+        console.log(await (await app.fetch(${JSON.stringify(path)})).text());
+        await app.close();`,
+      ).output,
+  };
+}

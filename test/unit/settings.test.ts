@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { parseSettings } from 'plugboard';
+import { parseEnvFile } from '../../src/settings/environment.js';
+
+test('the defaults are loopback, SQLite and a memory cache', () => {
+  expect(parseSettings({})).toMatchObject({
+    host: '127.0.0.1',
+    port: 3000,
+    database: { kind: 'sqlite', location: resolve('data/plugboard.db') },
+    cache: { kind: 'memory' },
+    cacheTtl: 60,
+    cachePrefix: 'plugboard',
+    inspector: true,
+    logLevel: 'info',
+  });
+});
+
+test('.env.example states the defaults', () => {
+  expect(parseSettings(parseEnvFile(readFileSync('.env.example')))).toEqual(parseSettings({}));
+});
+
+test('the inspector is off in production unless it is asked for', () => {
+  expect(parseSettings({ NODE_ENV: 'production' }).inspector).toBe(false);
+  expect(parseSettings({ NODE_ENV: 'production', INSPECTOR: 'ON' }).inspector).toBe(true);
+});
+
+test.each([
+  ['sqlite::memory:', 'sqlite', ':memory:'],
+  ['SQLite3:my data/a.db', 'sqlite3', resolve('my data/a.db')],
+  ['postgresql://u:p@db/app', 'postgres', 'postgresql://u:p@db/app'],
+  ['mariadb://u@db/app', 'mysql', 'mariadb://u@db/app'],
+  ['./adapter.js', 'module', resolve('adapter.js')],
+  ['@acme/adapter', 'module', '@acme/adapter'],
+])('DATABASE_URL=%s is understood', (DATABASE_URL, kind, location) => {
+  expect(parseSettings({ DATABASE_URL }).database).toEqual({ kind, location });
+});
+
+test.each([
+  ['PORT', '80a'],
+  ['PORT', '65536'],
+  ['HOST', '127.0.0.1:3000'],
+  ['HOST', '0.0.0.0'],
+  ['HOST', '127.0.0.1.example.com'],
+  ['DATABASE_URL', 'mongodb://user:secret@db/app'],
+  ['DATABASE_URL', 'user:secret@db/app'],
+  ['DATABASE_URL', 'postgres://user:secret@db:port/app'],
+  ['DATABASE_URL', 'sqlite:'],
+  ['DATABASE_URL', 'sqlite://data/a.db'],
+  ['CACHE_URL', 'memcached://:secret@cache'],
+  ['CACHE_TTL', '0'],
+  ['CACHE_PREFIX', 'a*'],
+  ['PUBLIC_URL', 'example.com'],
+  ['PUBLIC_URL', 'https://user:secret@example.com'],
+  ['PUBLIC_URL', 'https://example.com/users'],
+  ['INSPECTOR', 'maybe'],
+  ['LOG_LEVEL', 'loud'],
+])('%s=%s is refused in one line that names the setting and no password', (name, value) => {
+  expect(() => parseSettings({ [name]: value })).toThrow(new RegExp(`^${name} must be (?!.*secret).+$`));
+});
+
+const clean = 'PORT=4000\nINSPECTOR=off\nADMIN_PASSWORD=pässword\n';
+
+test.each([
+  ['a byte-order mark', Buffer.from(`\uFEFF${clean}`)],
+  ['UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le')],
+  ['UTF-16 with no mark', Buffer.from(clean, 'utf16le')],
+  ['big-endian UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le').swap16()],
+  ['CRLF', Buffer.from(clean.replaceAll('\n', '\r\n'))],
+  [
+    'quotes, stray spaces and capitals',
+    Buffer.from(` PORT = "4000" \n\texport INSPECTOR=Off\nADMIN_PASSWORD='pässword'`),
+  ],
+])('a .env file with %s reads as a clean one does', (_, bytes) => {
+  expect(parseSettings(parseEnvFile(bytes))).toMatchObject({ port: 4000, inspector: false, adminPassword: 'pässword' });
+});
+
+test('a .env file in a legacy code page is refused rather than garbled', () => {
+  expect(() => parseEnvFile(Buffer.from(clean, 'latin1'))).toThrow('.env must be saved as UTF-8 or UTF-16.');
+});
