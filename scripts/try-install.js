@@ -1,0 +1,115 @@
+// Installs the package as its users do, from a tarball and from a git URL (the last commit), and tries each.
+// Name `tarball` or `git` to try only that one.
+import assert from 'node:assert/strict';
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
+
+const PAGES = ['/users', '/users/create', '/users/1', '/users/update/1', '/users/delete/1', '/openapi.json'];
+const INSPECTOR = ['/wiring', '/wiring/plugins', '/wiring/requests', '/wiring/injection'];
+
+const CONSUMER = `
+import { Cacheable, MemoryCache, Paragraph, UserModel } from 'plugboard';
+import { cacheableContract, createTestApp } from 'plugboard/testing';
+import { check } from 'plugboard/wiring';
+
+await using app = await createTestApp({ rebind: (container) => container.rebind(Cacheable).to(MemoryCache) });
+const user = await app.container.get(UserModel).insert({ fname: 'Susan', email: 'susan@example.com' });
+await cacheableContract(() => new MemoryCache())[0]?.run();
+console.log(user.id, check(app.container, app.roots).length);
+
+// @ts-expect-error The types are real: a Paragraph is no cache.
+export const unfit = () => app.container.rebind(Cacheable).to(Paragraph);
+`;
+
+const scratch = mkdtempSync(join(tmpdir(), 'plugboard-install-'));
+const shell = (command, cwd) =>
+  execSync(command, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
+
+const sources = {
+  tarball: () => join(scratch, shell(`npm pack --silent --pack-destination "${scratch}"`).split('\n').at(-1)),
+  git: () => `git+${pathToFileURL(resolve('.')).href}`,
+};
+
+/** Fetches each page, then all that it names, then all that those scripts import. */
+async function fetchAll(base, paths) {
+  const urls = new Set(paths.map((path) => base + path));
+  for (const url of urls) {
+    const response = await fetch(url);
+    assert.equal(response.status, 200, url);
+    for (const [, named, imported] of (await response.text()).matchAll(
+      /"(\/assets\/[^"]+)"|^import .* from '(\..+)';$/gm,
+    )) {
+      urls.add(new URL(named ?? imported, url).href);
+    }
+  }
+  assert.ok(urls.has(`${base}/assets/style.css`) && urls.has(`${base}/assets/contracts/cacheable.js`));
+}
+
+async function tryServer(folder) {
+  // In a process group of its own, so that one signal reaches npx, its shell and the server, as Ctrl-C does.
+  const env = { ...process.env, PORT: '0', LOG_LEVEL: 'warn' };
+  const server = spawn('npx', ['--no', 'plugboard'], {
+    cwd: folder,
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  try {
+    const [banner] = await once(createInterface({ input: server.stdout }), 'line', {
+      signal: AbortSignal.timeout(60_000),
+    });
+    const [base] = /http:\S+/.exec(banner);
+    await fetch(`${base}/users/samples`, { method: 'POST' });
+    await fetchAll(base, [...PAGES, ...INSPECTOR]);
+    assert.match(await (await fetch(`${base}/wiring/injection`)).text(), /fetchById/);
+    assert.ok(existsSync(join(folder, 'data/plugboard.db')));
+  } finally {
+    if (server.exitCode === null) {
+      process.kill(-server.pid, 'SIGINT');
+      await once(server, 'close');
+    }
+  }
+}
+
+function tryLibrary(folder) {
+  const compilerOptions = {
+    strict: true,
+    module: 'nodenext',
+    target: 'es2022',
+    lib: ['esnext'],
+    types: ['node'],
+    skipLibCheck: true,
+  };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  writeFileSync(join(folder, 'consumer.mts'), CONSUMER);
+  shell(`node "${resolve('node_modules/typescript/bin/tsc')}"`, folder);
+  assert.equal(shell('node consumer.mjs', folder), '1 0');
+}
+
+try {
+  for (const name of process.argv[2] ? [process.argv[2]] : Object.keys(sources)) {
+    const folder = join(scratch, name);
+    mkdirSync(folder);
+    shell(`npm install --prefix . "${sources[name]()}"`, folder);
+
+    const installed = readdirSync(join(folder, 'node_modules/plugboard'), { recursive: true });
+    assert.deepEqual(
+      installed.filter((path) => /^(test|data|bench|examples)\b|\.(test\.\w+|db)$/.test(path)),
+      [],
+    );
+    assert.equal(
+      shell('npx --no -- plugboard --version', folder),
+      JSON.parse(readFileSync('package.json', 'utf8')).version,
+    );
+    await tryServer(folder);
+    tryLibrary(folder);
+    console.log(`Installed from ${name}: every page is served, and the three entry points import with their types.`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
