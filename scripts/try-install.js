@@ -70,7 +70,7 @@ async function tryServer(folder) {
     assert.ok(existsSync(join(folder, 'data/plugboard.db')));
   } finally {
     if (server.exitCode === null) {
-      process.kill(-server.pid, 'SIGINT');
+      process.kill(-Number(server.pid), 'SIGINT');
       await once(server, 'close');
     }
   }

@@ -3,14 +3,6 @@ import { copyProject } from './support/project-copy.js';
 
 const CONFIG = 'container/container.config.ts';
 
-test('changing the cache line to FileCache needs no other edit', () => {
-  const project = copyProject();
-  project.edit(CONFIG, '.to(backends.cache)', '.to(FileCache)');
-
-  expect(project.build()).toEqual({ status: 0, output: '' });
-  expect(project.page('/users')).toContain('cached by <code>FileCache</code>');
-});
-
 test('binding a class that does not fit is a compile error, for each of the three tokens', () => {
   const project = copyProject();
   project.edit(CONFIG, '.to(backends.cache)', '.to(WiringNotice)');

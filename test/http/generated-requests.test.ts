@@ -103,7 +103,7 @@ test('whatever text is accepted comes back the same in the API, the page and the
   await using app = await createDescribedApp();
   const unit = fc.oneof(
     fc.string({ unit: 'grapheme', minLength: 1, maxLength: 1 }),
-    fc.constantFrom(...'<>&"\'%+=\\ \t\u202e\ufeff', '&amp;', '$&'),
+    fc.constantFrom(...'<>&"\'%+=\\ \t\u202e\ufeff'.split(''), '&amp;', '$&'),
   );
   let accepted = 0;
 

@@ -28,5 +28,6 @@ export const programs = {
 /** `describe` for a suite that needs some of `programs`. */
 export function describeWith(needs: (keyof typeof programs)[], title, suite) {
   const missing = needs.filter((name) => !programs[name]);
-  describe.skipIf(missing.length > 0)(missing.length > 0 ? `${title} (needs ${missing.join(', ')})` : title, suite);
+  const note = missing.length > 0 ? ` (needs ${missing.join(', ')})` : '';
+  describe.skipIf(missing.length > 0)(`${title}${note}`, () => suite());
 }

@@ -17,6 +17,8 @@ export function copyProject() {
     'ormconfig.ts',
     'package.json',
     'tsconfig.json',
+    'vitest.config.ts',
+    'test/support',
   ]) {
     cpSync(name, join(folder, name), { recursive: true });
   }
@@ -26,7 +28,8 @@ export function copyProject() {
     const { status, stdout, stderr } = spawnSync(process.execPath, args, {
       cwd: folder,
       encoding: 'utf8',
-      env: { PATH: process.env.PATH },
+      env: { PATH: process.env.PATH, NO_COLOR: '1', PORT: '0' },
+      timeout: 60_000,
     });
     return { status, output: stdout + stderr };
   }
@@ -43,13 +46,13 @@ export function copyProject() {
       );
     },
     /** Asks the built copy for a page. */
-    page: (path) =>
+    page: (path, init = {}) =>
       node(
         '--input-type=module',
         '-e',
         `
         const app = await (await import('plugboard/testing')).createTestApp();
-        console.log(await (await app.fetch(${JSON.stringify(path)})).text());
+        console.log(await (await app.fetch(${JSON.stringify(path)}, ${JSON.stringify(init)})).text());
         await app.close();`,
       ).output,
   };

@@ -3,7 +3,7 @@ export const skipReporter = {
   onTestRunEnd(modules) {
     const skipped = modules.flatMap((module) => [...module.children.allTests('skipped')]);
     for (const name of new Set(skipped.map((test) => test.parent.fullName ?? test.fullName)))
-      console.log(`Skipped: ${name}`);
+      console.log(`Skipped: ${String(name)}`);
     if (skipped.length === 0 || !process.env.NO_SKIPS) return;
     console.error('NO_SKIPS is set, so a skipped test fails the run.');
     process.exitCode = 1;

@@ -1,0 +1,47 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { blocksOf, sidesOf } from '../support/doc-blocks.js';
+import { scratchFolder } from '../support/scratch.js';
+
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const blocks = pages.flatMap(blocksOf);
+const unindented = (text) => text.replace(/^ +/gm, '');
+const run = (...args) =>
+  execFileSync(process.execPath, args, { cwd: scratchFolder(), env: { INSPECTOR: 'off' }, encoding: 'utf8' });
+
+test('every block of code in the docs is tied to a file', () => {
+  expect(blocks.filter(({ language, kind }) => ['ts', 'js', 'diff'].includes(language) && !kind)).toEqual([]);
+});
+
+test.each(blocks.filter(({ kind }) => kind === 'excerpt'))('$page quotes $name as it is', ({ name, code }) => {
+  expect(unindented(readFileSync(name, 'utf8'))).toContain(unindented(code));
+});
+
+test("the README's rebinding is the one that the tour tries", () => {
+  const firstEdit = (page) => sidesOf(blocksOf(page).find(({ kind }) => kind === 'edit'));
+  expect(firstEdit('README.md')).toEqual(firstEdit('docs/tour.md'));
+});
+
+test.each(pages)('the links of %s lead somewhere', (page) => {
+  const targets = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
+    join(dirname(page), target),
+  );
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
+test('the example in docs/wiring.md prints the fault that the page shows', () => {
+  const shown = blocksOf('docs/wiring.md').find(({ code }) => code.startsWith('Captive'));
+  expect(run(resolve('examples/dist/check-any-container.js'))).toContain(shown.code);
+});
+
+test('docs/architecture.md shows what `plugboard graph --format mermaid` prints with INSPECTOR=off', () => {
+  const shown = blocksOf('docs/architecture.md').find(({ name }) => name === 'graph');
+  expect(shown.code).toBe(run(resolve('dist/bin/plugboard.js'), 'graph', '--format', 'mermaid'));
+});
