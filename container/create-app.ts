@@ -1,4 +1,4 @@
-import { readEnvironment } from '../src/settings/environment.js';
+import { layered, readEnvironment } from '../src/settings/environment.js';
 import { parseSettings, type SettingValues } from '../src/settings/settings.js';
 import { type App, openApp } from './app.js';
 import type { Rebind } from './compose.js';
@@ -10,6 +10,6 @@ export interface AppOptions {
   rebind?: Rebind;
 }
 
-export async function createApp({ settings, rebind }: AppOptions = {}): Promise<App> {
-  return openApp(parseSettings({ ...readEnvironment(), ...settings }), rebind);
+export async function createApp({ settings = {}, rebind }: AppOptions = {}): Promise<App> {
+  return openApp(parseSettings(layered(readEnvironment(), settings)), rebind);
 }

@@ -2,18 +2,16 @@ import { randomUUID } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { layered } from '../src/settings/environment.js';
 import { parseSettings } from '../src/settings/settings.js';
 import { type App, openApp } from './app.js';
 import type { AppOptions } from './create-app.js';
 
 /** Ignores the environment and `.env`. Its database, cache prefix, folder and port are its own, so tests run in parallel. */
-export async function createTestApp({ settings: given, rebind }: AppOptions = {}): Promise<App> {
+export async function createTestApp({ settings: given = {}, rebind }: AppOptions = {}): Promise<App> {
   const name = `plugboard-test-${randomUUID()}`;
   const defaults = { DATABASE_URL: 'sqlite::memory:', CACHE_PREFIX: name, PORT: 0, LOG_LEVEL: 'silent' };
-  const settings = parseSettings({
-    ...defaults,
-    ...Object.fromEntries(Object.entries(given ?? {}).filter(([, value]) => value !== undefined && value !== '')),
-  });
+  const settings = parseSettings(layered(defaults, given));
 
   const scratch = join(tmpdir(), name);
   const cacheDirectory = settings.cache.kind === 'file' ? settings.cacheDirectory : scratch;

@@ -5,14 +5,28 @@ import type { SettingValues } from './settings.js';
 
 /** The process's environment, over the file `.env` in the working directory. */
 export function readEnvironment(): SettingValues {
-  return { ...(existsSync('.env') && parseEnvFile(readFileSync('.env'))), ...process.env };
+  return layered(existsSync('.env') ? parseEnvFile(readFileSync('.env')) : {}, process.env);
+}
+
+/** A later layer wins, unless its value is empty. */
+export function layered(...layers: SettingValues[]): SettingValues {
+  return Object.fromEntries(layers.flatMap(Object.entries).filter(([, value]) => String(value ?? '').trim() !== ''));
 }
 
 export function parseEnvFile(bytes: Buffer): Record<string, string> {
+  const text = decode(bytes);
+  // dotenv would take the # for the start of a comment, and quietly shorten a password.
+  const [, cutShort] =
+    /^[ \t]*(?:export +)?(ADMIN_PASSWORD|\w+_URL)[ \t]*=(?:[ \t]*[^\s'"`#](?:[^#\n]*[^\s#])?)?#/m.exec(text) ?? [];
+  if (cutShort) throw new SettingError(cutShort, 'in quotes in .env, because it holds a #');
+  return parse(text);
+}
+
+function decode(bytes: Buffer): string {
   try {
     // TextDecoder drops a byte-order mark, which would otherwise become part of the first name.
     const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-    if (!text.includes('\0')) return parse(text);
+    if (!text.includes('\0')) return text;
   } catch {
     // Reported below: guessing a code page could garble a password or a path.
   }

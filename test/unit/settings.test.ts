@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseSettings } from 'plugboard';
-import { parseEnvFile } from '../../src/settings/environment.js';
+import { layered, parseEnvFile } from '../../src/settings/environment.js';
 
 test('the defaults are loopback, SQLite and a memory cache', () => {
   expect(parseSettings({})).toMatchObject({
@@ -78,4 +78,23 @@ test.each([
 
 test('a .env file in a legacy code page is refused rather than garbled', () => {
   expect(() => parseEnvFile(Buffer.from(clean, 'latin1'))).toThrow('.env must be saved as UTF-8 or UTF-16.');
+});
+
+test.each(['ADMIN_PASSWORD=ab#cd', 'ADMIN_PASSWORD=#abcd', 'DATABASE_URL = postgres://app:a#b@db/app'])(
+  '%s in .env is refused rather than cut short',
+  (line) => {
+    expect(() => parseEnvFile(Buffer.from(line))).toThrow(/^\w+ must be in quotes in .env, because it holds a #.$/);
+  },
+);
+
+test('a # in quotes is part of the value, and one after a space starts a comment', () => {
+  const file = "ADMIN_PASSWORD='ab#cd'\nCACHE_URL=none: # for now\nPUBLIC_URL= # later";
+  expect(parseEnvFile(Buffer.from(file))).toEqual({ ADMIN_PASSWORD: 'ab#cd', CACHE_URL: 'none:', PUBLIC_URL: '' });
+});
+
+test('an empty variable does not switch off the password in .env', () => {
+  expect(layered({ ADMIN_PASSWORD: 'kept', PORT: 1 }, { ADMIN_PASSWORD: '', PORT: 0 })).toEqual({
+    ADMIN_PASSWORD: 'kept',
+    PORT: 0,
+  });
 });
