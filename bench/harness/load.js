@@ -1,0 +1,74 @@
+// Raw sockets, because an HTTP client costs more than bare Koa does and would cap the ratios.
+import { connect } from 'node:net';
+
+const PATIENCE_MS = 30_000;
+
+// All sockets read into this, and each is done with it before the next read.
+const buffer = Buffer.allocUnsafe(64 * 1024);
+
+export function get(path, status = 200) {
+  return { status, text: `GET ${path} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n` };
+}
+
+export function send(method, path, fields, status) {
+  const body = JSON.stringify(fields);
+  const headers = `Host: 127.0.0.1\r\nContent-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}`;
+  return { status, text: `${method} ${path} HTTP/1.1\r\n${headers}\r\n\r\n${body}` };
+}
+
+const sentTo = new WeakMap();
+
+/**
+ * Keeps one request in flight on each connection, for `seconds` or for `requests`. Any unexpected status fails it.
+ * The index given to `requestAt` counts on from one call to the next, so each server meets the same sequence.
+ */
+export async function load(server, requestAt, { connections, seconds = Infinity, requests = Infinity }) {
+  const sockets = [];
+  const first = sentTo.get(server) ?? 0;
+  let sent = 0;
+  const [start, startCpu] = [performance.now(), process.cpuUsage()];
+  const isOver = () => sent >= requests || (sent > 0 && performance.now() - start >= seconds * 1000);
+  const next = () => (isOver() ? undefined : requestAt(first + sent++));
+  try {
+    await Promise.all(Array.from({ length: connections }, () => converse(server, next, sockets)));
+  } finally {
+    for (const socket of sockets) socket.destroy();
+  }
+  const [ms, { user, system }] = [performance.now() - start, process.cpuUsage(startCpu)];
+  sentTo.set(server, first + sent);
+  return { requests: sent, perSecond: (sent * 1000) / ms, generatorBusy: (user + system) / 1000 / ms };
+}
+
+function converse({ name, port }, next, sockets) {
+  return new Promise((resolve, reject) => {
+    let request;
+    let head = '';
+    let awaited = 0;
+
+    const fail = (reason) => reject(new Error(`${name}, ${request?.text.split(' HTTP/')[0]}: ${reason}`));
+    const ask = () => {
+      request = next();
+      if (request) socket.write(request.text);
+      else resolve();
+    };
+    const read = (bytes) => {
+      if (awaited > 0) awaited -= bytes;
+      else {
+        const text = head + buffer.toString('latin1', 0, bytes); // one character for each byte
+        const end = text.indexOf('\r\n\r\n');
+        if (end < 0) return void (head = text);
+        if (Number(text.slice(9, 12)) !== request.status) return fail(`expected ${request.status}, got\n${text}`);
+        const length = /\ncontent-length: (\d+)/i.exec(text);
+        if (!length) return fail('the answer has no Content-Length');
+        awaited = end + 4 + Number(length[1]) - text.length;
+        head = '';
+      }
+      if (awaited === 0) ask();
+    };
+
+    const socket = connect({ host: '127.0.0.1', port, noDelay: true, onread: { buffer, callback: read } }, ask);
+    socket.on('error', ({ message }) => fail(message)).on('close', () => fail('the connection closed'));
+    socket.setTimeout(PATIENCE_MS, () => fail('no answer'));
+    sockets.push(socket);
+  });
+}
