@@ -1,0 +1,11 @@
+import { databaseAdapterContract } from 'plugboard/testing';
+import { beforeAll, expect, test } from 'vitest';
+import { allDatabases, describeDatabases, openAdapter } from './databases.js';
+
+describeDatabases(allDatabases, (createDatabase) => {
+  let url;
+  beforeAll(async () => void (url = await createDatabase()));
+
+  const cases = databaseAdapterContract(() => openAdapter(url));
+  test.for(cases.map(({ name, run }) => [name, run]))('%s', ([, run]) => expect(run()).resolves.toBeUndefined());
+});
