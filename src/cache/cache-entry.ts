@@ -27,7 +27,7 @@ export async function onCache<T>(operation: string, work: () => T | Promise<T>):
 
 /** Storing text rather than the object is what keeps a caller's later changes out of the cache. */
 export function encodeEntry(value: Json, ttlSeconds?: number): string {
-  if (value === undefined || typeof value === 'function') throw new TypeError('a value must be JSON');
+  if (['undefined', 'function', 'symbol'].includes(typeof value)) throw new TypeError('a value must be JSON');
   if (ttlSeconds === undefined) return JSON.stringify({ value });
   if (!Number.isFinite(ttlSeconds) || ttlSeconds <= 0)
     throw new RangeError('a TTL must be a positive number of seconds');
