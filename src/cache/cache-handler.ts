@@ -81,8 +81,9 @@ export class CacheHandler {
 
   /** Entries that were there before this handler may have missed an invalidation, so it clears them. */
   @postConstruct()
-  start(): Promise<void> {
-    return this.#cache.start();
+  async start(): Promise<void> {
+    assertReadable(this.#cache.backend.constructor);
+    await this.#cache.start();
   }
 
   @preDestroy()
