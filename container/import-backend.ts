@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { getClassMetadata } from '@inversifyjs/core';
-import { decorate, type Newable, preDestroy } from 'inversify';
+import { decorate, injectFromBase, type Newable, preDestroy } from 'inversify';
 
 interface Expectation<T> {
   setting: string;
@@ -35,23 +34,31 @@ export async function importBackend<T>(location: string, expected: Expectation<T
   if (missing.length > 0)
     throw fault(`${Backend.name} in ${location} lacks the method ${missing.join(', ')} of ${contract}.`);
 
-  const { constructorArguments, lifecycle } = getClassMetadata(Backend);
-  if (Backend.length > constructorArguments.length)
-    throw fault(`each constructor argument of ${Backend.name} needs @inject(…).`);
-  // Plain JavaScript has no decorators, so a method named close counts as @preDestroy.
-  if (typeof prototype.close === 'function' && lifecycle.preDestroyMethodNames.size === 0)
+  // Plain JavaScript has no decorators, so a subclass takes over those of its base, and close counts as @preDestroy.
+  if (!hasTokens(Backend)) {
+    if (Backend.length > 0) throw fault(`each constructor argument of ${Backend.name} needs @inject(…).`);
+    if (hasTokens(Object.getPrototypeOf(Backend) as Newable)) decorate(injectFromBase(), Backend);
+  }
+  if (typeof prototype.close === 'function' && getClassMetadata(Backend).lifecycle.preDestroyMethodNames.size === 0)
     decorate(preDestroy(), Backend, 'close');
   return Backend;
 }
 
+function hasTokens(Backend: Newable): boolean {
+  try {
+    return getClassMetadata(Backend).constructorArguments.length > 0;
+  } catch {
+    return false; // it throws for an argument that has none
+  }
+}
+
 /** A package is looked for from the working directory first, then from here. */
 function locate(location: string): string | undefined {
-  if (isAbsolute(location)) return existsSync(location) ? pathToFileURL(location).href : undefined;
   try {
     return pathToFileURL(createRequire(resolve('package.json')).resolve(location)).href;
   } catch {
     try {
-      return import.meta.resolve(location);
+      return isAbsolute(location) ? undefined : import.meta.resolve(location);
     } catch {
       return undefined;
     }
