@@ -21,6 +21,7 @@ export class UserRecord implements AsyncDisposable {
   email: string;
   readonly #model: UserModel;
   #stored: User | undefined;
+  #lastSave: Promise<unknown> = Promise.resolve();
 
   constructor(model: UserModel, stored?: User) {
     this.#model = model;
@@ -44,16 +45,23 @@ export class UserRecord implements AsyncDisposable {
   }
 
   /** Throws an `OutdatedError` if someone else has saved this user since it was loaded. */
-  async save(): Promise<void> {
+  save(): Promise<void> {
+    // One at a time: each save needs the id and version that the one before it was given.
+    const saved = this.#lastSave.then(() => this.#saveIfChanged());
+    this.#lastSave = saved.catch(() => {});
+    return saved;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.save();
+  }
+
+  async #saveIfChanged(): Promise<void> {
     if (!this.changed) return;
     const sent = { fname: this.fname, lname: this.lname, email: this.email };
     const stored = await this.#model.save({ ...sent, id: this.id, version: this.version });
     this.#stored = stored;
     // Take the cleaned values, but keep whatever was set while the save was under way.
     for (const name of FIELDS) if (this[name] === sent[name]) this[name] = stored[name];
-  }
-
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.save();
   }
 }
