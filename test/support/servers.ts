@@ -1,8 +1,8 @@
 // Real servers, each started by the tests on a free loopback port with its own folder, so no data of yours is touched.
-import { execFile, execFileSync, spawn } from 'node:child_process';
+import { execFile, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { chownSync, mkdtempSync, rmSync } from 'node:fs';
+import { chownSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -33,17 +33,17 @@ async function accepts(port) {
   await once(socket, 'connect').finally(() => socket.destroy());
 }
 
-async function startServer({ program, prepare, args, ready = accepts }) {
+async function startServer({ program, prepare, args, ready = accepts, cleanUp }) {
   const folder = mkdtempSync(join(tmpdir(), 'plugboard-server-'));
   if (unprivileged.uid) chownSync(folder, unprivileged.uid, unprivileged.gid);
   const options = { ...unprivileged, cwd: folder };
-  await prepare?.(folder, options);
   const port = await freePort();
   let child;
 
-  const running = () => child.exitCode === null && child.signalCode === null;
+  const running = () => child?.pid !== undefined && child.exitCode === null && child.signalCode === null;
   // PostgreSQL has a process for each connection, each in a session of its own.
   const signal = (name) => {
+    if (!running()) return;
     process.kill(child.pid, 'SIGSTOP');
     const table = String(execFileSync('ps', ['-A', '-o', 'pid=,ppid=']));
     const children = [...table.matchAll(/(\d+) +(\d+)/g)].filter((row) => Number(row[2]) === child.pid);
@@ -56,8 +56,7 @@ async function startServer({ program, prepare, args, ready = accepts }) {
     async start() {
       await vi.waitFor(
         async () => {
-          if (!child || !running())
-            child = spawn(program, args(port, folder).map(String), { ...options, stdio: 'ignore' });
+          if (!running()) child = spawn(program, args(port, folder).map(String), { ...options, stdio: 'ignore' });
           await ready(port);
         },
         { timeout: 60_000, interval: 100 },
@@ -72,11 +71,18 @@ async function startServer({ program, prepare, args, ready = accepts }) {
     thaw: () => signal('SIGCONT'),
     async stop() {
       await server.kill();
+      cleanUp?.(folder);
       rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
     },
   };
-  await server.start();
-  return server;
+  try {
+    await prepare?.(folder, options);
+    await server.start();
+    return server;
+  } catch (error) {
+    await server.stop();
+    throw error;
+  }
 }
 
 export async function startRedis() {
@@ -104,6 +110,13 @@ function withDatabases(server, base, query) {
   };
 }
 
+/** A PostgreSQL that is killed leaves a System V segment behind, and names it on line 7 of this file. */
+function removeSharedMemory(folder) {
+  const file = join(folder, 'postmaster.pid');
+  const id = existsSync(file) && /\d+ +(\d+)/.exec(readFileSync(file, 'utf8').split('\n')[6] ?? '')?.[1];
+  if (id) spawnSync('ipcrm', ['-m', id]);
+}
+
 export async function startPostgres() {
   async function query(port, sql, database = 'postgres') {
     const client = new pg.Client({ host: '127.0.0.1', port, user: 'postgres', database });
@@ -111,11 +124,13 @@ export async function startPostgres() {
     return (await client.query(sql).finally(() => client.end())).rows;
   }
   const initdb = join(dirname(programs.PostgreSQL), 'initdb');
+  const keepInFolder = '--dynamic_shared_memory_type=mmap';
   const server = await startServer({
     program: programs.PostgreSQL,
     prepare: (folder, options) =>
       run(initdb, ['-D', folder, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'], options),
-    args: (port, folder) => ['-D', folder, '-h', '127.0.0.1', '-p', port, '-k', folder, '-F'],
+    args: (port, folder) => ['-D', folder, '-h', '127.0.0.1', '-p', port, '-k', folder, '-F', keepInFolder],
+    cleanUp: removeSharedMemory,
     ready: (port) => query(port, 'SELECT 1'),
   });
   return withDatabases(server, 'postgres://postgres', query);
