@@ -48,7 +48,7 @@ export async function openApp(settings: Settings, rebind?: Rebind, cleanUp?: () 
     for (const root of roots) await container.getAsync(root);
     const handle = container.get(KoaFactory).create(container).callback();
     const serve = (host: string, port: number): Promise<string> => {
-      const server = new HttpServer((request, response) => void handle(request, response));
+      const server = new HttpServer(handle);
       servers.push(server);
       return server.listen(host, port);
     };

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
+import { withDeadline } from '../contracts/deadline.js';
 
 const LIMITS = {
   maxHeaderSize: 16 * 1024,
@@ -21,9 +22,15 @@ const REASONS: Record<string, string> = {
 export class HttpServer {
   readonly #server: Server;
   readonly #sockets = new Set<Socket>();
+  readonly #inFlight = new Map<ServerResponse, Promise<unknown>>();
 
-  constructor(listener: RequestListener) {
-    this.#server = createServer(LIMITS, listener).on('connection', (socket) => {
+  constructor(handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>) {
+    this.#server = createServer(LIMITS, (request, response) => {
+      if (!this.#server.listening) makeLast(response);
+      const handled = handle(request, response).finally(() => this.#inFlight.delete(response));
+      this.#inFlight.set(response, handled);
+    });
+    this.#server.on('connection', (socket) => {
       this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
     });
   }
@@ -41,15 +48,20 @@ export class HttpServer {
   /** Takes no new connection, lets the requests in flight finish, and ends each connection as it falls idle. */
   async close(): Promise<void> {
     if (!this.#server.listening) return;
-    this.#server.prependListener('request', (_, response) => response.setHeader('Connection', 'close'));
+    for (const response of this.#inFlight.keys()) makeLast(response);
     const sweeper = setInterval(() => {
       this.#server.closeIdleConnections();
       // Node does not count a connection as idle before its first request, and browsers open those in advance.
       for (const socket of this.#sockets) if (socket.bytesRead === 0) socket.destroy();
     }, 20);
-    const limit = setTimeout(() => this.#server.closeAllConnections(), GRACE_MS);
-    await once(this.#server.close(), 'close');
+    // A request outlives a client that hangs up, and its write must still reach the database and the cache.
+    const finished = once(this.#server.close(), 'close').then(() => Promise.all(this.#inFlight.values()));
+    await withDeadline(GRACE_MS, finished).catch(() => this.#server.closeAllConnections());
     clearInterval(sweeper);
-    clearTimeout(limit);
   }
+}
+
+/** Tells the client, or a proxy, not to send another request down a connection that is about to end. */
+function makeLast(response: ServerResponse): void {
+  if (!response.headersSent) response.setHeader('Connection', 'close');
 }
