@@ -6,8 +6,12 @@ import type { Settings } from '../src/settings/settings.js';
 export async function createLogger({ logLevel, production }: Settings): Promise<Logger> {
   if (production || logLevel === 'silent') return pino<never>({ level: logLevel }, destination({ sync: true }));
   const { default: pretty } = await import('pino-pretty');
-  return pino<never>(
-    { level: logLevel },
-    pretty({ sync: true, singleLine: true, ignore: 'pid,hostname', errorLikeObjectKeys: ['stack'] }),
-  );
+  const stream = pretty({
+    sync: true,
+    singleLine: true,
+    ignore: 'pid,hostname',
+    errorLikeObjectKeys: ['stack'],
+    customPrettifiers: { stack: String }, // or it would be one line of JSON, with \n between the frames
+  });
+  return pino<never>({ level: logLevel }, stream);
 }
