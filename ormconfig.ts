@@ -5,16 +5,19 @@ import { parseSettings, type Settings } from './src/settings/settings.js';
 
 type Options = DataSourceOptions & { migrations: (new () => MigrationInterface)[] };
 
+/** Long enough for a start on a busy machine. A request does not wait for it: it has a shorter deadline of its own. */
+const CONNECT_MS = 6000;
+
 export function ormConfig({ database: { kind, location } }: Pick<Settings, 'database'>): Options {
   // `synchronize` would drop a renamed column with its data. The schema changes by migration only.
   const schema = { entities, migrations, synchronize: false };
   const pool = { url: location, poolSize: 10 };
 
   if (kind === 'postgres')
-    return { ...schema, ...pool, type: 'postgres', connectTimeoutMS: 2500, installExtensions: false };
+    return { ...schema, ...pool, type: 'postgres', connectTimeoutMS: CONNECT_MS, installExtensions: false };
   if (kind === 'mysql') {
     const extra = { uri: location, queueLimit: 1000 };
-    return { ...schema, ...pool, type: 'mysql', connectTimeout: 2500, charset: 'utf8mb4', extra };
+    return { ...schema, ...pool, type: 'mysql', connectTimeout: CONNECT_MS, charset: 'utf8mb4', extra };
   }
   // With no timeout a locked file fails at once, and the adapter waits without blocking the event loop.
   return { ...schema, type: 'better-sqlite3', database: kind.startsWith('sqlite') ? location : ':memory:', timeout: 0 };

@@ -61,5 +61,6 @@ function signature(error: unknown): string {
 export function cannotOpen(config: { database?: unknown }, error: unknown): DatabaseError {
   const { code, message } = error as { code?: string; message?: string };
   const where = typeof config.database === 'string' ? config.database : 'of DATABASE_URL';
-  return new DatabaseError(`Cannot open the database ${where}: ${message || code}`);
+  const hint = /^(EACCES|EROFS|SQLITE_(READONLY|CANTOPEN))/.test(code ?? '') ? '. Is it or its folder read-only?' : '';
+  return new DatabaseError(`Cannot open the database ${where}: ${message || code}${hint}`);
 }
