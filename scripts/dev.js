@@ -6,8 +6,11 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 
 const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
+// tsc is a launcher that passes no signal on to the real compiler, so the two get a process group, ended as one.
+const detached = process.platform !== 'win32';
 const compiler = spawn(process.execPath, [tsc, '--watch', '--preserveWatchOutput'], {
   stdio: ['ignore', 'pipe', 'inherit'],
+  detached,
 });
 const lines = createInterface({ input: compiler.stdout });
 let server;
@@ -16,7 +19,11 @@ async function stopServer() {
   if (server?.kill()) await once(server, 'exit');
 }
 
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => lines.close());
+process.on('exit', () => {
+  const { pid, exitCode, signalCode } = compiler;
+  if (pid && exitCode === null && signalCode === null) process.kill(detached ? -pid : pid);
+});
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => lines.close());
 
 for await (const line of lines) {
   if (line) console.log(line);
@@ -24,6 +31,5 @@ for await (const line of lines) {
   await stopServer();
   server = spawn(process.execPath, ['dist/bin/plugboard.js'], { stdio: 'inherit' });
 }
-compiler.kill();
 await stopServer();
 process.exit();
