@@ -1,0 +1,65 @@
+import { connect } from 'node:net';
+import { expect, test } from 'vitest';
+import { startPlugboard } from '../support/plugboard-process.js';
+
+const POST = 'POST /api/users HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n';
+
+/** Sends `head`, then `drip` for as long as the server listens. Gives the statuses, and when things happened. */
+function converse({ port }, head, drip = '') {
+  const start = performance.now();
+  const socket = connect(port, '127.0.0.1').setEncoding('utf8');
+  socket.write(head);
+  const timer = setInterval(() => socket.write(drip), 100);
+  let [text, answeredMs] = ['', undefined];
+  socket.on('data', (data) => {
+    text += data;
+    answeredMs ??= performance.now() - start;
+  });
+  return new Promise((resolve) => {
+    socket.on('error', () => {}); // a server that hangs up on a client that is still sending resets the connection
+    socket.on('close', () => {
+      clearInterval(timer);
+      const statuses = [...text.matchAll(/HTTP\/1.1 (\d+)/g)].map(([, status]) => Number(status));
+      resolve({ statuses, answeredMs, closedMs: performance.now() - start });
+    });
+  });
+}
+
+test('a header of 15 KiB is taken, and one over 16 KiB is 431', async () => {
+  const server = await startPlugboard();
+  const withPadding = (kib) => server.request('/livez', { headers: { padding: 'x'.repeat(kib * 1024) } });
+
+  expect((await withPadding(15)).status).toBe(200);
+  expect((await withPadding(16)).status).toBe(431);
+});
+
+// One test, so that these waits overlap.
+test('clients that send too much or too slowly are refused and cut off, while others are served', async () => {
+  const server = await startPlugboard();
+  const [silent, slowHeaders, slowBody, endless, announced, served] = await Promise.all([
+    converse(server, ''),
+    converse(server, `${POST}Padding: `, 'x'),
+    converse(server, `${POST}Content-Length: 60000\r\n\r\n`, ' '),
+    converse(server, `${POST}Transfer-Encoding: chunked\r\n\r\n`, `8000\r\n${' '.repeat(0x8000)}\r\n`),
+    converse(server, `${POST}Content-Length: 1000000000\r\n\r\n`, ' '),
+    server.create('Ada'),
+  ]);
+
+  expect(served.status).toBe(201);
+  for (const [client, limit] of [
+    [silent, 5000],
+    [slowHeaders, 5000],
+    [slowBody, 10_000],
+  ]) {
+    expect(client.statuses).toEqual([408]);
+    expect(client.closedMs).toBeGreaterThan(limit);
+    expect(client.closedMs).toBeLessThan(limit + 4000);
+  }
+  for (const client of [endless, announced]) {
+    expect(client.statuses[0]).toBe(413);
+    expect(client.answeredMs).toBeLessThan(4000);
+    expect(client.closedMs).toBeLessThan(14_000);
+  }
+  expect(await server.names()).toEqual(['Ada']);
+  expect(server.output.stdout + server.output.stderr).not.toContain('ERROR');
+});
