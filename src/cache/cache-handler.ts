@@ -6,6 +6,9 @@ import { Settings } from '../settings/settings.js';
 import { GuardedCache } from './guarded-cache.js';
 import { SingleFlight } from './single-flight.js';
 
+/** Only the swap waits for the new back end, so it can be more patient than a request. */
+const SWAP_DEADLINE_MS = 3000;
+
 /**
  * Works with any `Cacheable`. `get`, `set`, `setMany`, `delete` and `clear` go straight to it. `remember` and
  * `invalidate` are a read-through that is never stale and never fails for the cache's sake.
@@ -73,7 +76,7 @@ export class CacheHandler {
   async use(backend: Cacheable): Promise<void> {
     assertReadable(backend.constructor);
     const next = new GuardedCache(backend, this.logger);
-    await next.verify();
+    await next.verify(SWAP_DEADLINE_MS);
     this.#cache.stop();
     this.#cache = next;
     await next.start(); // clears it again: until now, writes went to the old one

@@ -46,10 +46,10 @@ export class GuardedCache {
   }
 
   /** Throws unless the back end takes a write, a read, a delete and a clear, each in time. */
-  async verify(): Promise<void> {
-    await withDeadline(CALL_DEADLINE_MS, this.backend.set('probe', true, 1));
-    await withDeadline(CALL_DEADLINE_MS, this.backend.get('probe'));
-    await withDeadline(CALL_DEADLINE_MS, this.backend.delete('probe'));
+  async verify(deadlineMs = CALL_DEADLINE_MS): Promise<void> {
+    await withDeadline(deadlineMs, this.backend.set('probe', true, 1));
+    await withDeadline(deadlineMs, this.backend.get('probe'));
+    await withDeadline(deadlineMs, this.backend.delete('probe'));
     await this.#clear();
   }
 

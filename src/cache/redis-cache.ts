@@ -10,6 +10,7 @@ const DEADLINE_MS = 1000;
 interface Connection {
   client: RedisClientType;
   ready: Promise<unknown>;
+  replacesOne: boolean;
 }
 
 /**
@@ -98,17 +99,21 @@ export class RedisCache implements Cacheable, CacheInfoProvider {
     const { createClient } = await (this.#driver ??= import('redis'));
     if (this.#closed) throw new Error('it is closed');
     if (!this.#connection?.client.isOpen) {
+      const replacesOne = this.#connection !== undefined;
       const socket = { reconnectStrategy: false, connectTimeout: DEADLINE_MS } as const;
       const client: RedisClientType = createClient({ url: this.#url, socket, disableOfflineQueue: true });
       client.on('error', () => {}); // the calls that it fails report it
-      this.#connection = { client, ready: client.connect() };
+      this.#connection = { client, ready: client.connect(), replacesOne };
     }
-    const { client, ready } = this.#connection;
+    const connection = this.#connection;
+    const { client, ready, replacesOne } = connection;
     try {
-      return await withDeadline(
-        DEADLINE_MS,
-        ready.then(() => command(client)),
-      );
+      const sent = ready.then(() => command(client));
+      const reply = await withDeadline(DEADLINE_MS, sent);
+      connection.replacesOne = false;
+      // The server may be back with older data. The first calls are carried out but fail, so that the handler clears it.
+      if (replacesOne) throw new Error('the connection was lost, and has been made again');
+      return reply;
     } catch (error) {
       if (client.isOpen && (error instanceof DeadlineError || !client.isReady)) client.destroy();
       throw error;

@@ -58,11 +58,10 @@ export class UserPageController {
   }
 
   async addSamples(ctx: Context): Promise<void> {
-    for (const user of sampleUsers) {
-      await this.users.insert(user).catch((error: unknown) => {
-        if (!(error instanceof DuplicateError)) throw error; // the button was pressed twice
-      });
-    }
+    const skipDuplicate = (error: unknown): void => {
+      if (!(error instanceof DuplicateError)) throw error; // the button was pressed twice
+    };
+    await Promise.all(sampleUsers.map((user) => this.users.insert(user).catch(skipDuplicate)));
     redirectWithFlash(ctx, '/users', 'sampled');
   }
 

@@ -71,12 +71,8 @@ async function swapUnderLoad(app, names) {
     } while (swapping);
   }
   async function swapInTurn() {
-    // On a busy machine the new cache can miss a deadline. That swap is refused, which must be harmless too.
     const statuses = [];
-    for (const name of Array(6).fill(names).flat()) {
-      const answer = await swap(app, name);
-      if (!(await answer.text()).includes('no answer within')) statuses.push(answer.status);
-    }
+    for (const name of Array(6).fill(names).flat()) statuses.push((await swap(app, name)).status);
     return statuses;
   }
   const clients = ['a', 'b', 'c', 'd'].map((name) => client(`${name}@example.com`));
