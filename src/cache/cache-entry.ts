@@ -2,7 +2,7 @@
 import { CacheError, type Json } from '../contracts/cacheable.js';
 
 /** What is stored. The value is wrapped so that a damaged entry cannot be mistaken for one. */
-interface Entry {
+export interface Entry {
   value: Json;
   expiresAt?: number;
 }
@@ -11,7 +11,8 @@ interface Entry {
 export async function onKey<T>(operation: string, key: string, work: () => T | Promise<T>): Promise<T> {
   try {
     if (typeof key !== 'string' || key === '') throw new TypeError('a key must be a non-empty string');
-    return await work();
+    const result = work();
+    return result instanceof Promise ? await result : result;
   } catch (cause) {
     throw new CacheError(operation, key, cause);
   }
@@ -38,11 +39,14 @@ export function encodeEntry(value: Json, ttlSeconds?: number): string {
 export function decodeEntry(text: string | null | undefined): Json | undefined {
   if (!text) return undefined;
   try {
-    const { value, expiresAt = Infinity } = JSON.parse(text) as Entry;
-    return expiresAt > Date.now() ? value : undefined;
+    return liveValue(JSON.parse(text) as Entry);
   } catch {
     return undefined;
   }
+}
+
+export function liveValue(entry: Entry | undefined): Json | undefined {
+  return entry && (entry.expiresAt ?? Infinity) > Date.now() ? entry.value : undefined;
 }
 
 /** A name for the key that no other prefix or key shares, even after conversion to UTF-8. */

@@ -56,11 +56,14 @@ export class CacheHandler {
     const stamp = (await cache.get(`stamp:${subject}`)) ?? (await this.#newStamp(cache, `stamp:${subject}`));
     if (typeof stamp !== 'string') return load();
 
-    // The stamp is part of the flight's key too, so a reader never joins a load that began before a write.
     const stampedKey = `${key}@${stamp}`;
-    return await this.#loads.run(stampedKey, async () => {
-      const cached = await cache.get(stampedKey);
-      if (cached !== undefined) return cached as T;
+    const cached = await cache.get(stampedKey);
+    if (cached !== undefined) return cached as T;
+
+    // The stamp is part of the flight's key too, so a reader never joins a load that began before a write.
+    return this.#loads.run(stampedKey, async () => {
+      const landed = await cache.get(stampedKey); // another flight may have ended while the miss was on its way
+      if (landed !== undefined) return landed as T;
       const value = await load();
       if (value !== undefined) await cache.set(stampedKey, value, this.settings.cacheTtl);
       return value;

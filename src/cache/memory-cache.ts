@@ -1,23 +1,19 @@
 import { injectable } from 'inversify';
 import { LRUCache } from 'lru-cache';
 import type { Cacheable, CacheInfo, CacheInfoProvider, Json } from '../contracts/cacheable.js';
-import { decodeEntry, encodeEntry, onKey } from './cache-entry.js';
+import { encodeEntry, type Entry, liveValue, onKey } from './cache-entry.js';
 
-/** Lives in this process, as APC does in PHP. At either limit it drops the least recently used entries. */
+/** Lives in this process, as APC does in PHP. At either limit it drops the least recently used entries. Bytes are counted as JSON. */
 @injectable('Singleton')
 export class MemoryCache implements Cacheable, CacheInfoProvider {
-  readonly #entries: LRUCache<string, string>;
+  readonly #entries: LRUCache<string, Entry>;
 
   constructor({ maxEntries = 50_000, maxBytes = 32 * 1024 * 1024 } = {}) {
-    this.#entries = new LRUCache({
-      max: maxEntries,
-      maxSize: maxBytes,
-      sizeCalculation: (text, key) => Buffer.byteLength(text) + Buffer.byteLength(key),
-    });
+    this.#entries = new LRUCache({ max: maxEntries, maxSize: maxBytes });
   }
 
   get(key: string): Promise<Json | undefined> {
-    return onKey('get', key, () => decodeEntry(this.#entries.get(key)));
+    return onKey('get', key, () => copy(liveValue(this.#entries.get(key))));
   }
 
   async exists(key: string): Promise<boolean> {
@@ -25,12 +21,15 @@ export class MemoryCache implements Cacheable, CacheInfoProvider {
   }
 
   set(key: string, value: Json, ttlSeconds?: number): Promise<void> {
-    return onKey('set', key, () => void this.#entries.set(key, encodeEntry(value, ttlSeconds)));
+    return onKey('set', key, () => {
+      const text = encodeEntry(value, ttlSeconds);
+      this.#entries.set(key, JSON.parse(text) as Entry, { size: Buffer.byteLength(key) + Buffer.byteLength(text) });
+    });
   }
 
   delete(key: string): Promise<boolean> {
     return onKey('delete', key, () => {
-      const existed = decodeEntry(this.#entries.peek(key)) !== undefined;
+      const existed = liveValue(this.#entries.peek(key)) !== undefined;
       this.#entries.delete(key);
       return existed;
     });
@@ -43,4 +42,13 @@ export class MemoryCache implements Cacheable, CacheInfoProvider {
   async getInfo(): Promise<CacheInfo> {
     return { entries: this.#entries.size, bytes: this.#entries.calculatedSize };
   }
+}
+
+/** Several times faster than `structuredClone`, or than parsing the text again on every hit. */
+function copy<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(copy) as T;
+  const object = { ...value };
+  for (const name in object) if (typeof object[name] === 'object') object[name] = copy(object[name]);
+  return object;
 }

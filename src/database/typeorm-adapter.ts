@@ -1,6 +1,6 @@
 import { inject, injectable, postConstruct, preDestroy } from 'inversify';
 import { DataSource, type ObjectLiteral, type QueryRunner, type SelectQueryBuilder } from 'typeorm';
-import type { Criteria, DatabaseAdapter, Row, Table, Values } from '../contracts/database-adapter.js';
+import type { Cell, Criteria, DatabaseAdapter, Row, Table, Values } from '../contracts/database-adapter.js';
 import { DeadlineError, withDeadline } from '../contracts/deadline.js';
 import { callDriver, cannotOpen, DEADLINE_MS } from './driver-errors.js';
 import { migrate } from './migrate.js';
@@ -115,7 +115,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
     });
     return [
       terms.join(' AND ') || '1 = 1',
-      Object.fromEntries(clauses.map(({ value }, index) => [`p${index}`, value])),
+      Object.fromEntries(clauses.map(({ value }, index) => [`p${index}`, bindable(value)])),
     ];
   }
 
@@ -123,6 +123,9 @@ export class TypeOrmAdapter implements DatabaseAdapter {
     return this.#source.driver.escape(name);
   }
 }
+
+/** For SQLite, TypeORM writes a number into the SQL, so each id would be a new statement to prepare. A BigInt it binds. */
+const bindable = (value: Cell): unknown => (typeof value === 'number' ? BigInt(value) : value);
 
 function ignoreDeadline(error: unknown): void {
   if (!(error instanceof DeadlineError)) throw error;

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { finished } from 'node:stream';
 import type { Context } from 'koa';
 import { HttpError } from './http-error.js';
 import { type Parameters, parseUrlEncoded } from './parameters.js';
@@ -26,8 +27,10 @@ export async function readForm(ctx: Context): Promise<Parameters> {
 }
 
 export function assertBodySize(bytes: number): void {
-  if (bytes > MAX_BYTES) throw new HttpError(413, `The body must be at most ${MAX_BYTES / 1024} KiB.`);
+  if (bytes > MAX_BYTES) throw tooLarge();
 }
+
+const tooLarge = (): HttpError => new HttpError(413, `The body must be at most ${MAX_BYTES / 1024} KiB.`);
 
 /** Stricter than the usual body parsers, which put U+FFFD for bytes that are not UTF-8 and so store garbled names. */
 async function readText(ctx: Context, type: string): Promise<string> {
@@ -46,19 +49,20 @@ async function readText(ctx: Context, type: string): Promise<string> {
   return bytes.toString().replace(/^\uFEFF/, '');
 }
 
-async function readBytes({ req }: Context): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of req.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      assertBodySize((size += chunk.length));
-      chunks.push(chunk);
-    }
-    return Buffer.concat(chunks);
-  } catch (error) {
-    req.resume(); // throws the rest away, so that a client that is still sending gets to read the answer
-    throw error instanceof HttpError ? error : new HttpError(400, 'The body did not arrive whole.');
-  }
+/** Past the limit it goes on reading and keeps nothing, so that a client that is still sending gets the answer. */
+function readBytes({ req }: Context): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    req.on('data', (chunk: Buffer) => {
+      size += chunk.length;
+      if (size > MAX_BYTES) reject(tooLarge());
+      else chunks.push(chunk);
+    });
+    finished(req, (error) =>
+      error ? reject(new HttpError(400, 'The body did not arrive whole.')) : resolve(Buffer.concat(chunks)),
+    );
+  });
 }
 
 function isDeeperThan(levels: number, value: unknown): boolean {

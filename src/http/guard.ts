@@ -1,5 +1,5 @@
 import { inject } from 'inversify';
-import type { Context, Next } from 'koa';
+import type { Context, Next, Request } from 'koa';
 import { isLoopback, Settings } from '../settings/settings.js';
 import { AccessCheck } from './access-check.js';
 import { assertBodySize } from './body.js';
@@ -29,32 +29,37 @@ export class Guard {
     if (this.#publicUrl?.protocol === 'https:') this.#headers.push(['Strict-Transport-Security', 'max-age=31536000']);
   }
 
-  async admit(ctx: Context, next: Next): Promise<void> {
-    for (const [name, value] of this.#headers) ctx.res.setHeader(name, value);
-    if (!/^\/[^#\s]*$/.test(ctx.url))
+  admit(ctx: Context, next: Next): Promise<unknown> {
+    const { request, res } = ctx;
+    for (const [name, value] of this.#headers) res.setHeader(name, value);
+    if (!/^\/[^#\s]*$/.test(request.url))
       throw new HttpError(400, 'The request must name a path that starts with a slash.');
+    assertBodySize(Number(request.headers['content-length'] ?? 0));
 
     // A load balancer asks these by IP address and with no password. They tell nothing about any user.
-    if (ctx.path !== '/livez' && ctx.path !== '/readyz') {
-      if (!this.#isOurHost(ctx))
-        throw new HttpError(403, 'This server does not answer to that Host. Set PUBLIC_URL to allow it.');
-      if (this.#isCrossSiteWrite(ctx)) throw new HttpError(403, 'A page on another site may not change anything here.');
-      // oxlint-disable-next-line typescript/no-unnecessary-boolean-literal-compare -- a check written in JavaScript may give anything
-      if ((await this.access.allows(ctx)) !== true) throw new HttpError(401, 'Sign in to continue.');
+    if (request.path === '/livez' || request.path === '/readyz') return next();
+    if (!this.#isOurHost(request))
+      throw new HttpError(403, 'This server does not answer to that Host. Set PUBLIC_URL to allow it.');
+    if (this.#isCrossSiteWrite(request))
+      throw new HttpError(403, 'A page on another site may not change anything here.');
+
+    const proceed = (verdict: unknown): Promise<unknown> => {
+      if (verdict !== true) throw new HttpError(401, 'Sign in to continue.');
       ctx.state.admitted = true;
-    }
-    assertBodySize(Number(ctx.headers['content-length']));
-    await next();
+      return next();
+    };
+    const verdict = this.access.allows(ctx);
+    return verdict instanceof Promise ? verdict.then(proceed) : proceed(verdict);
   }
 
   /** A web page can point its own name at 127.0.0.1 (DNS rebinding), but its requests still carry that name. */
-  #isOurHost({ headers }: Context): boolean {
+  #isOurHost({ headers }: Request): boolean {
     const hostname = (headers.host ?? '').replace(/:\d+$/, '').toLowerCase();
     return isLoopback(hostname) || hostname === this.#publicUrl?.hostname;
   }
 
   /** Browsers say where a request comes from, and no page can change that. Other clients say nothing, and pass. */
-  #isCrossSiteWrite({ method, headers }: Context): boolean {
+  #isCrossSiteWrite({ method, headers }: Request): boolean {
     if (method === 'GET' || method === 'HEAD' || method === 'OPTIONS') return false;
     const { 'sec-fetch-site': site, origin } = headers;
     if (site !== undefined) return site !== 'same-origin' && site !== 'none';

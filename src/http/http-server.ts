@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import { withDeadline } from '../contracts/deadline.js';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 const LIMITS = {
   maxHeaderSize: 16 * 1024,
@@ -21,17 +21,21 @@ const REASONS: Record<string, string> = {
 /** Node's server, with limits on slow clients and an orderly end. */
 export class HttpServer {
   readonly #server: Server;
-  readonly #sockets = new Set<Socket>();
-  readonly #inFlight = new Map<ServerResponse, Promise<unknown>>();
+  /** Each connection, with its latest response. */
+  readonly #sockets = new Map<Socket, ServerResponse | undefined>();
+  #inFlight = 0;
 
   constructor(handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>) {
+    const handled = (): void => void this.#inFlight--;
     this.#server = createServer(LIMITS, (request, response) => {
       if (!this.#server.listening) makeLast(response);
-      const handled = handle(request, response).finally(() => this.#inFlight.delete(response));
-      this.#inFlight.set(response, handled);
+      this.#sockets.set(request.socket, response);
+      this.#inFlight++;
+      handle(request, response).then(handled, handled);
     });
     this.#server.on('connection', (socket) => {
-      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
+      socket.once('close', () => this.#sockets.delete(socket));
+      this.#sockets.set(socket, undefined);
     });
   }
 
@@ -48,16 +52,17 @@ export class HttpServer {
   /** Takes no new connection, lets the requests in flight finish, and ends each connection as it falls idle. */
   async close(): Promise<void> {
     if (!this.#server.listening) return;
-    for (const response of this.#inFlight.keys()) makeLast(response);
-    const sweeper = setInterval(() => {
+    this.#server.close();
+    for (const response of this.#sockets.values()) if (response) makeLast(response);
+    const giveUpAt = performance.now() + GRACE_MS;
+    // A request outlives a client that hangs up, and its write must still reach the database and the cache.
+    while (this.#sockets.size + this.#inFlight > 0 && performance.now() < giveUpAt) {
+      await sleep(5);
       this.#server.closeIdleConnections();
       // Node does not count a connection as idle before its first request, and browsers open those in advance.
-      for (const socket of this.#sockets) if (socket.bytesRead === 0) socket.destroy();
-    }, 20);
-    // A request outlives a client that hangs up, and its write must still reach the database and the cache.
-    const finished = once(this.#server.close(), 'close').then(() => Promise.all(this.#inFlight.values()));
-    await withDeadline(GRACE_MS, finished).catch(() => this.#server.closeAllConnections());
-    clearInterval(sweeper);
+      for (const socket of this.#sockets.keys()) if (socket.bytesRead === 0) socket.destroy();
+    }
+    this.#server.closeAllConnections();
   }
 }
 

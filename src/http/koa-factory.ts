@@ -1,4 +1,3 @@
-import Router from '@koa/router';
 import { type Container, inject, multiInject, type ServiceIdentifier } from 'inversify';
 import Koa from 'koa';
 import { Logger } from '../contracts/logger.js';
@@ -7,6 +6,7 @@ import { Guard } from './guard.js';
 import { HttpError } from './http-error.js';
 import { outcomes } from './outcomes.js';
 import { type Action, type Context, Route } from './route.js';
+import { Router } from './router.js';
 
 /** Bound middleware runs after the guard and before the routes. */
 export const Middleware: ServiceIdentifier<Koa.Middleware> = Symbol.for('Middleware');
@@ -20,30 +20,28 @@ export class KoaFactory {
   ) {}
 
   create(container: Container): Koa {
-    const router = new Router({ sensitive: true });
-    for (const route of this.routes) {
-      router.register(route.path, [route.method], (ctx) => {
-        ctx.state.route = route;
-        // The one `get` of this request. It builds the controller with all that it needs, and because there is
-        // only one, `inRequestScope()` means "once per HTTP request".
-        const controller = container.get(route.controller) as Record<string, Action>;
-        return controller[route.action]?.(ctx);
-      });
-    }
-
+    const router = new Router(this.routes);
     const koa = new Koa();
     koa.silent = true; // all that gets past `outcomes` is a client hanging up
     koa.use(outcomes(this.logger, () => container.get(Layout)));
     koa.use((ctx, next) => this.guard.admit(ctx, next));
     for (const middleware of this.middleware) koa.use(middleware);
-    koa.use(router.routes());
-    koa.use((ctx) => noRoute(ctx as Context));
+
+    koa.use<object, Context>((ctx) => {
+      const { method, path } = ctx.request;
+      const { route, params } = router.find(method, path) ?? noRoute(ctx, router.methodsAt(path).join(', '));
+      ctx.state.route = route;
+      ctx.params = params;
+      // The one `get` of this request. It builds the controller with all that it needs, and because there is
+      // only one, `inRequestScope()` means "once per HTTP request".
+      const controller = container.get(route.controller) as Record<string, Action>;
+      return controller[route.action]?.(ctx);
+    });
     return koa;
   }
 }
 
-function noRoute(ctx: Context): never {
-  const allowed = [...new Set(ctx.matched?.flatMap(({ methods }) => methods))].join(', ');
+function noRoute(ctx: Context, allowed: string): never {
   if (!allowed) throw new HttpError(404, 'There is nothing at this address.');
   ctx.set('Allow', allowed);
   throw new HttpError(405, `This address takes ${allowed}.`);

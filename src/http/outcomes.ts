@@ -7,8 +7,9 @@ import type { Route } from './route.js';
 
 /** The outermost middleware: it turns any error into an answer, and logs how each request ended. */
 export function outcomes(logger: Logger, layout: () => Layout): Middleware {
+  const logsRequests = logger.isLevelEnabled?.('info') ?? true;
   return async (ctx, next) => {
-    const start = performance.now();
+    const start = logsRequests ? performance.now() : 0;
     try {
       await next();
     } catch (error) {
@@ -21,6 +22,7 @@ export function outcomes(logger: Logger, layout: () => Layout): Middleware {
       }
       send(ctx, problem, layout);
     }
+    if (!logsRequests) return;
     logger.info({ ...summary(ctx), status: ctx.status, ms: Math.round(performance.now() - start) }, 'request');
   };
 }

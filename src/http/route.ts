@@ -1,7 +1,9 @@
-import type { RouterContext } from '@koa/router';
 import type { Newable, ServiceIdentifier } from 'inversify';
+import type Koa from 'koa';
 
-export type Context = RouterContext;
+export interface Context extends Koa.Context {
+  params: Record<string, string>;
+}
 
 export type Action = (ctx: Context) => void | Promise<void>;
 

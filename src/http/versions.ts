@@ -1,13 +1,13 @@
 // A record's version is its ETag.
 import type { Context } from 'koa';
 
-export function sendVersioned(ctx: Context, record: { version: number }): void {
+export function sendVersioned({ request, response }: Context, record: { version: number }): void {
   const etag = `"${record.version}"`;
-  ctx.set('ETag', etag);
+  response.set('ETag', etag);
   // Not ctx.fresh: it ignores If-None-Match beside `Cache-Control: no-cache`, which fetch adds to every such request.
-  const held = ctx.method === 'GET' || ctx.method === 'HEAD' ? tagsOf(ctx.headers['if-none-match']) : [];
-  if (held.some((tag) => tag === '*' || tag === etag || tag === `W/${etag}`)) ctx.status = 304;
-  else ctx.body = record;
+  const held = request.method === 'GET' || request.method === 'HEAD' ? tagsOf(request.headers['if-none-match']) : [];
+  if (held.some((tag) => tag === '*' || tag === etag || tag === `W/${etag}`)) response.status = 304;
+  else response.body = record;
 }
 
 /** The versions that `If-Match` allows; `undefined` if it allows any. */

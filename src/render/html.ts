@@ -38,8 +38,15 @@ export function attributes(values: Attributes): Renderable {
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 export function toHtml(content: Content): string {
-  if (typeof content === 'string') return content.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? '');
+  if (typeof content === 'string') return escape(content);
   if (typeof content === 'number') return String(content);
   if (!content) return '';
-  return 'render' in content ? content.render() : content.map(toHtml).join('');
+  if ('render' in content) return content.render();
+  let markup = '';
+  for (const part of content) markup += toHtml(part);
+  return markup;
+}
+
+function escape(text: string): string {
+  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? '') : text;
 }

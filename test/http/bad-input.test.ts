@@ -86,7 +86,7 @@ test.each([
   expect(await page.text()).toContain(`<p>${name}: `);
 });
 
-test.each(['0', '-1', '01', '1.0', 'abc', '%ff', '2147483648', '9'.repeat(40)])('the id %s is 404', async (id) => {
+test.each(['0', '-1', '01', '1.0', 'abc', '2147483648', '9'.repeat(40)])('the id %s is 404', async (id) => {
   for (const path of ['/api/users/', '/users/', '/users/update/', '/users/delete/'])
     expect((await app.fetch(path + id)).status).toBe(404);
 });
@@ -104,6 +104,10 @@ test.each([
 
   expect(response.status).toBe(status);
   expect(await response.text()).toContain(message);
+});
+
+test('a path that is not percent-encoded UTF-8 is 400', async () => {
+  expect((await app.fetch('/api/users/%ff')).status).toBe(400);
 });
 
 test('a wrong method is 405 and lists the right ones', async () => {
