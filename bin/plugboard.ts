@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
 import { version } from '../src/http/package-file.js';
 import { UsageError } from './usage-error.js';
@@ -33,6 +34,9 @@ async function main(): Promise<number> {
   if (!['serve', 'check', 'graph'].includes(command)) throw new UsageError(`There is no command "${command}".`);
   if (operands.length > (command === 'serve' ? 0 : 1)) throw new UsageError(`Too many arguments for ${command}.`);
   if (values.format !== undefined && command !== 'graph') throw new UsageError('Only graph takes --format.');
+
+  // Inversify is hundreds of small modules, which `require` loads faster than `import` does.
+  createRequire(import.meta.url)('inversify');
 
   if (command === 'serve') return (await import('./serve.js')).serve();
   const { checkCommand, graphCommand } = await import('./wiring-commands.js');

@@ -19,7 +19,7 @@ const { DATABASE_URL = 'sqlite::memory:', CACHE_URL, CACHE_TTL = '60' } = proces
       enableWAL: true,
       prepareDatabase: (database: Database) => void database.pragma('synchronous = FULL'),
     }),
-    // The default store is the fastest: it has no bound, and keeps objects where Plugboard's keeps JSON text.
+    // The default store is the fastest: it has no bound, and hands out its objects where Plugboard's copies them.
     ...(CACHE_URL === 'none:' ? [] : [CacheModule.register({ isGlobal: true, ttl: Number(CACHE_TTL) * 1000 })]),
     UsersModule,
   ],

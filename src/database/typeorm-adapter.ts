@@ -43,7 +43,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
     const [condition, most] = [this.#condition(clausesOf(table, where)), limitOf(limit)];
     const columns = Object.keys(table.columns).map((name) => this.#quote(name));
-    return this.#run((query) =>
+    return this.#build((query) =>
       query
         .select(columns)
         .from<ObjectLiteral>(table.entity, 'record')
@@ -56,7 +56,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
 
   async count<R extends Row>(table: Table<R>, where?: Criteria<R>): Promise<number> {
     const condition = this.#condition(clausesOf(table, where));
-    return this.#run((query) =>
+    return this.#build((query) =>
       query
         .select()
         .from<ObjectLiteral>(table.entity, 'record')
@@ -65,17 +65,21 @@ export class TypeOrmAdapter implements DatabaseAdapter {
     );
   }
 
+  /** Written out: an insert has no criteria to build, and the query builder would add a tenth to its time. */
   async insert<R extends Row>(table: Table<R>, values: Values<R>): Promise<number> {
     const row = newRowOf(table, values);
-    const { identifiers } = await this.#run((query) =>
-      query.insert().into<ObjectLiteral>(table.entity).values(row).execute(),
-    );
-    return (identifiers[0] as Row).id;
+    const columns = Object.keys(row).map((name) => this.#quote(name));
+    const marks = columns.map((name, index) => this.#source.driver.createParameter(name, index));
+    const sql = `INSERT INTO ${this.#quote(table.name)} (${columns.join()}) VALUES (${marks.join()})`;
+    const insert = <T>(text: string): Promise<T> => this.#run((runner) => runner.query(text, Object.values(row)));
+
+    if (this.#config.type === 'postgres') return (await insert<[Row]>(`${sql} RETURNING id`))[0].id;
+    return this.#config.type === 'mysql' ? (await insert<{ insertId: number }>(sql)).insertId : insert<number>(sql);
   }
 
   async update<R extends Row>(table: Table<R>, values: Partial<Values<R>>, where: Criteria<R>): Promise<number> {
     const [changes, condition] = [changesOf(table, values), this.#condition(requiredClausesOf(table, where))];
-    const { affected } = await this.#run((query) =>
+    const { affected } = await this.#build((query) =>
       query
         .update<ObjectLiteral>(table.entity)
         .set(changes)
@@ -87,7 +91,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
 
   async delete<R extends Row>(table: Table<R>, where: Criteria<R>): Promise<number> {
     const condition = this.#condition(requiredClausesOf(table, where));
-    const { affected } = await this.#run((query) =>
+    const { affected } = await this.#build((query) =>
       query
         .delete()
         .from<ObjectLiteral>(table.entity)
@@ -97,9 +101,15 @@ export class TypeOrmAdapter implements DatabaseAdapter {
     return affected ?? 0;
   }
 
-  #run<T>(work: (query: SelectQueryBuilder<ObjectLiteral>) => Promise<T>): Promise<T> {
-    const on = (runner?: QueryRunner): Promise<T> => work(this.#source.createQueryBuilder(runner));
-    return callDriver(() => (this.#config.type === 'better-sqlite3' ? on() : withPooledConnection(this.#source, on)));
+  #build<T>(work: (query: SelectQueryBuilder<ObjectLiteral>) => Promise<T>): Promise<T> {
+    return this.#run((runner) => work(this.#source.createQueryBuilder(runner)));
+  }
+
+  #run<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
+    const sqlite = this.#config.type === 'better-sqlite3'; // it has one connection, and no pool
+    return callDriver(() =>
+      sqlite ? work(this.#source.createQueryRunner()) : withPooledConnection(this.#source, work),
+    );
   }
 
   /** Column names come from the table's description, and values travel as parameters. */

@@ -26,7 +26,7 @@ export class HttpServer {
   #inFlight = 0;
 
   constructor(handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>) {
-    const handled = (): void => void this.#inFlight--;
+    const handled = (): number => this.#inFlight--;
     this.#server = createServer(LIMITS, (request, response) => {
       if (!this.#server.listening) makeLast(response);
       this.#sockets.set(request.socket, response);

@@ -29,7 +29,7 @@ export class Layout {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title} · Plugboard</title>
+<title>${title} &middot; Plugboard</title>
 <link rel="icon" href="/assets/icon.svg">
 <link rel="stylesheet" href="/assets/style.css">
 </head>

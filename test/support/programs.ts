@@ -29,5 +29,7 @@ export const programs = {
 export function describeWith(needs: (keyof typeof programs)[], title, suite) {
   const missing = needs.filter((name) => !programs[name]);
   const note = missing.length > 0 ? ` (needs ${missing.join(', ')})` : '';
-  describe.skipIf(missing.length > 0)(`${title}${note}`, () => suite());
+  describe.skipIf(missing.length > 0)(`${title}${note}`, () => {
+    suite();
+  });
 }
