@@ -10,6 +10,7 @@ import { type User, type UserFields, type UserList, type UserQuery, userQuerySch
 /** The version that the caller last saw, or several. Left out, the change is made whatever the version. */
 type Expected = number | readonly number[] | undefined;
 
+/** Each lost attempt means that another writer won, so only a faulty adapter should get this far. */
 const MAX_ATTEMPTS = 1000;
 
 export class UserModel {

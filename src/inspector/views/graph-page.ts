@@ -28,7 +28,7 @@ ${swapped && html`<p class="notice" role="status">The cache is now <code>${cache
 ${form.open('/wiring/cache', 'post', { class: 'swap' })}
   <span>The cache is <code>${cache}</code>. Swap it while serving:</span> ${buttons}
 ${form.close()}
-<figure class="card${whole && ' whole'}">
+<figure class="card">
   ${scrolling('Dependency graph', rawHtml(svg))}
   <figcaption>
     <ul class="legend" aria-label="Legend">
