@@ -16,6 +16,9 @@ export class CreateUsers1797811200000 implements MigrationInterface {
   }
 
   async down(runner: QueryRunner): Promise<void> {
+    // One `migration:revert` too many must not cost the data.
+    const rows = (await runner.query('SELECT id FROM users LIMIT 1')) as unknown[];
+    if (rows.length > 0) throw new Error('Reverting this migration would delete every user. Delete them first.');
     await runner.query('DROP TABLE users');
   }
 }

@@ -1,6 +1,14 @@
 import { inject, injectable, postConstruct, preDestroy } from 'inversify';
 import { DataSource, type ObjectLiteral, type QueryRunner, type SelectQueryBuilder } from 'typeorm';
-import type { Cell, Criteria, DatabaseAdapter, Row, Table, Values } from '../contracts/database-adapter.js';
+import {
+  type Cell,
+  type Criteria,
+  type DatabaseAdapter,
+  InvalidQueryError,
+  type Row,
+  type Table,
+  type Values,
+} from '../contracts/database-adapter.js';
 import { DeadlineError, withDeadline } from '../contracts/deadline.js';
 import { callDriver, cannotOpen, DEADLINE_MS } from './driver-errors.js';
 import { migrate } from './migrate.js';
@@ -43,7 +51,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
     const [condition, most] = [this.#condition(clausesOf(table, where)), limitOf(limit)];
     const columns = Object.keys(table.columns).map((name) => this.#quote(name));
-    return this.#build((query) =>
+    return this.#build(table, (query) =>
       query
         .select(columns)
         .from<ObjectLiteral>(table.entity, 'record')
@@ -56,7 +64,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
 
   async count<R extends Row>(table: Table<R>, where?: Criteria<R>): Promise<number> {
     const condition = this.#condition(clausesOf(table, where));
-    return this.#build((query) =>
+    return this.#build(table, (query) =>
       query
         .select()
         .from<ObjectLiteral>(table.entity, 'record')
@@ -79,7 +87,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
 
   async update<R extends Row>(table: Table<R>, values: Partial<Values<R>>, where: Criteria<R>): Promise<number> {
     const [changes, condition] = [changesOf(table, values), this.#condition(requiredClausesOf(table, where))];
-    const { affected } = await this.#build((query) =>
+    const { affected } = await this.#build(table, (query) =>
       query
         .update<ObjectLiteral>(table.entity)
         .set(changes)
@@ -91,7 +99,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
 
   async delete<R extends Row>(table: Table<R>, where: Criteria<R>): Promise<number> {
     const condition = this.#condition(requiredClausesOf(table, where));
-    const { affected } = await this.#build((query) =>
+    const { affected } = await this.#build(table, (query) =>
       query
         .delete()
         .from<ObjectLiteral>(table.entity)
@@ -101,7 +109,9 @@ export class TypeOrmAdapter implements DatabaseAdapter {
     return affected ?? 0;
   }
 
-  #build<T>(work: (query: SelectQueryBuilder<ObjectLiteral>) => Promise<T>): Promise<T> {
+  #build<T>({ entity }: Table, work: (query: SelectQueryBuilder<ObjectLiteral>) => Promise<T>): Promise<T> {
+    if (!this.#source.hasMetadata(entity))
+      throw new InvalidQueryError(`Add ${entity.name} to the entities in entities/index.ts.`);
     return this.#run((runner) => work(this.#source.createQueryBuilder(runner)));
   }
 

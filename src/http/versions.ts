@@ -1,5 +1,6 @@
 // A record's version is its ETag.
 import type { Context } from 'koa';
+import { HttpError } from './http-error.js';
 
 export function sendVersioned({ request, response }: Context, record: { version: number }): void {
   const etag = `"${record.version}"`;
@@ -14,6 +15,7 @@ export function sendVersioned({ request, response }: Context, record: { version:
 export function expectedVersions(ctx: Context): number[] | undefined {
   const header = ctx.headers['if-match'];
   if (header === undefined || header === '*') return undefined;
+  if (!header.includes('"')) throw new HttpError(412, 'If-Match must hold an ETag with its quotes, such as "1".');
   return tagsOf(header).flatMap((tag) => (/^"[1-9]\d{0,9}"$/.test(tag) ? [Number(tag.slice(1, -1))] : []));
 }
 

@@ -35,6 +35,14 @@ test('an ETag gives 304 until the user changes, and If-Match refuses an outdated
   expect(await status(json('PUT', susan, { 'if-match': '*' }))).toBe(200);
 });
 
+test('an If-Match without quotes is told what is wrong', async () => {
+  await using app = await createDescribedApp();
+  await app.fetch('/api/users', json('POST', susan));
+  const response = await app.fetch('/api/users/1', json('PUT', susan, { 'if-match': '1' }));
+
+  expect(await response.json()).toMatchObject({ status: 412, detail: expect.stringContaining('with its quotes') });
+});
+
 test('a taken email is 409 and names the field, on create and on replace', async () => {
   await using app = await createDescribedApp();
   for (const email of ['Bo@example.com', 'al@example.com'])

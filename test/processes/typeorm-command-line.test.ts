@@ -26,6 +26,20 @@ test('the command line shows and reverts what the server has migrated', async ()
   expect((await (await startPlugboard({}, { cwd: server.cwd })).create('Ada')).status).toBe(201);
 });
 
+test('a revert that would delete users is refused', async () => {
+  const server = await startPlugboard();
+  await server.create('Ada');
+  const args = ['--dataSource', resolve('dist/ormconfig.js'), 'migration:revert'];
+  const { code, stdout, stderr } = await runPlugboard(
+    args,
+    { DATABASE_URL: 'sqlite:data/plugboard.db' },
+    { command, cwd: server.cwd },
+  );
+
+  expect([code, stdout + stderr]).toEqual([1, expect.stringContaining('would delete every user')]);
+  expect((await server.request('/api/users/1')).status).toBe(200);
+});
+
 describeWith(['POSIX signals'], 'A SQLite file that the command line has created', () => {
   test('is private, and the server works on it', async () => {
     const cwd = scratchFolder();
@@ -45,6 +59,7 @@ for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB:
 
       await migration('run', settings);
       expect((await (await startPlugboard(settings)).create('Ada')).status).toBe(201);
+      await database.query('DELETE FROM users', settings.DATABASE_URL.split('/').pop());
       expect(await migration('revert', settings)).toContain('has been reverted');
       expect((await (await startPlugboard(settings)).request('/readyz')).status).toBe(200);
       expect(await migration('run', settings)).toContain('No migrations are pending');

@@ -1,10 +1,19 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { DatabaseAdapter } from 'plugboard';
+import { createTestApp, gadgetsTable } from 'plugboard/testing';
 import { migrations } from '../../entities/index.js';
 
 test('every file in entities/migrations is listed in entities/index.ts, oldest first', () => {
   const timestampOf = (name) => /\d{13}/.exec(name)[0];
   expect(migrations.map(({ name }) => timestampOf(name))).toEqual(
     readdirSync('entities/migrations').map(timestampOf).sort(),
+  );
+});
+
+test('an entity that is not listed is named, with the cure', async () => {
+  await using app = await createTestApp();
+  await expect(app.container.get(DatabaseAdapter).select(gadgetsTable)).rejects.toThrow(
+    'Add Gadget to the entities in entities/index.ts.',
   );
 });
