@@ -66,7 +66,7 @@ describeWith(['memcached'], 'MemcachedCache', () => {
     expect(await cache.get('key')).toBe(1);
 
     await server.kill();
-    await expect(cache.get('key')).rejects.toThrow(/ECONN|EPIPE|no answer/);
+    await expect(cache.get('key')).rejects.toThrow(/ECONN|EPIPE|ended by the other party|no answer/);
     await server.start();
     await cache.set('key', 2);
     expect(await cache.get('key')).toBe(2);
