@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { NotFoundError } from '../contracts/model-errors.js';
+import { NotFoundError, ValidationError } from '../contracts/model-errors.js';
 import { HttpError } from './http-error.js';
 import type { Context } from './route.js';
 
@@ -26,13 +26,7 @@ export function readQuery<Schema extends z.ZodObject>(ctx: Context, schema: Sche
   const result = schema.safeParse(Object.fromEntries(given));
   if (result.success) return result.data;
   const errors = Object.fromEntries(result.error.issues.map(({ path, message }) => [String(path[0]), message]));
-  throw new HttpError(
-    400,
-    Object.entries(errors)
-      .map(([name, message]) => `${name}: ${message}`)
-      .join('; '),
-    errors,
-  );
+  throw new HttpError(400, new ValidationError(errors).message, errors);
 }
 
 /** The `:id` of the path. Anything but a plain positive integer names no record. */
