@@ -1,5 +1,5 @@
 import { injectable, optional, postConstruct, preDestroy } from 'inversify';
-import type { DataSource, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+import type { DataSource, EntityMetadata, ObjectLiteral } from 'typeorm';
 import {
   type Cell,
   type Criteria,
@@ -15,7 +15,10 @@ import { Database } from './database.js';
 import { OrmConfig } from './orm-config.js';
 import { changesOf, type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-parts.js';
 
-/** SQLite, PostgreSQL and MySQL. Each call is one statement. */
+/**
+ * SQLite, PostgreSQL and MySQL. Each call is one statement. Reads and inserts are written out, since the query builder
+ * would add a tenth to their time. Updates and deletes go through it, which tells TypeORM's subscribers.
+ */
 @injectable('Singleton')
 export class TypeOrmAdapter implements DatabaseAdapter {
   #database: Database;
@@ -42,29 +45,24 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   }
 
   async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
-    return this.#query(table)
-      .select(Object.keys(table.columns).map((name) => this.#quote(name)))
-      .from<ObjectLiteral>(table.entity, 'record')
-      .where(...this.#condition(clausesOf(table, where)))
-      .orderBy('id')
-      .limit(limitOf(limit))
-      .getRawMany<R>();
+    const columns = Object.keys(table.columns).map((name) => this.#quote(name));
+    const [condition, parameters] = this.#condition(clausesOf(table, where));
+    const end = limitOf(limit) ? `ORDER BY id LIMIT ${limit}` : 'ORDER BY id';
+    return this.#send(`SELECT ${columns.join()} FROM ${this.#pathOf(table)} WHERE ${condition} ${end}`, parameters);
   }
 
   async count<R extends Row>(table: Table<R>, where?: Criteria<R>): Promise<number> {
-    return this.#query(table)
-      .select()
-      .from<ObjectLiteral>(table.entity, 'record')
-      .where(...this.#condition(clausesOf(table, where)))
-      .getCount();
+    const [condition, parameters] = this.#condition(clausesOf(table, where));
+    const sql = `SELECT count(*) AS total FROM ${this.#pathOf(table)} WHERE ${condition}`;
+    const [{ total }] = await this.#send<[{ total: number | string }]>(sql, parameters);
+    return Number(total);
   }
 
-  /** Written out: an insert has no criteria to build, and the query builder would add a tenth to its time. */
   async insert<R extends Row>(table: Table<R>, values: Values<R>): Promise<number> {
     const row = newRowOf(table, values);
     const columns = Object.keys(row).map((name) => this.#quote(name));
     const marks = columns.map((name, index) => this.#source.driver.createParameter(name, index));
-    const sql = `INSERT INTO ${this.#quote(table.name)} (${columns.join()}) VALUES (${marks.join()})`;
+    const sql = `INSERT INTO ${this.#pathOf(table)} (${columns.join()}) VALUES (${marks.join()})`;
     const insert = <T>(text: string): Promise<T> => this.#source.query(text, Object.values(row));
 
     const { type } = this.#source.options;
@@ -73,8 +71,9 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   }
 
   async update<R extends Row>(table: Table<R>, values: Partial<Values<R>>, where: Criteria<R>): Promise<number> {
-    const { affected } = await this.#query(table)
-      .update<ObjectLiteral>(table.entity)
+    const { affected } = await this.#source
+      .createQueryBuilder()
+      .update<ObjectLiteral>(this.#metadataOf(table).target)
       .set(changesOf(table, values))
       .where(...this.#condition(requiredClausesOf(table, where)))
       .execute();
@@ -82,9 +81,10 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   }
 
   async delete<R extends Row>(table: Table<R>, where: Criteria<R>): Promise<number> {
-    const { affected } = await this.#query(table)
+    const { affected } = await this.#source
+      .createQueryBuilder()
       .delete()
-      .from<ObjectLiteral>(table.entity)
+      .from<ObjectLiteral>(this.#metadataOf(table).target)
       .where(...this.#condition(requiredClausesOf(table, where)))
       .execute();
     return affected ?? 0;
@@ -95,9 +95,19 @@ export class TypeOrmAdapter implements DatabaseAdapter {
     return this.#database.source;
   }
 
-  #query({ entity }: Table): SelectQueryBuilder<ObjectLiteral> {
-    if (this.#source.hasMetadata(entity)) return this.#source.createQueryBuilder();
+  #send<T>(sql: string, parameters: ObjectLiteral): Promise<T> {
+    return this.#source.query(...this.#source.driver.escapeQueryWithParameters(sql, parameters));
+  }
+
+  #metadataOf({ entity }: Table): EntityMetadata {
+    if (this.#source.hasMetadata(entity)) return this.#source.getMetadata(entity);
     throw new InvalidQueryError(`Add ${entity.name} to the entities in entities/index.ts.`);
+  }
+
+  /** The table's name, after its schema if the entity names one. */
+  #pathOf(table: Table): string {
+    const parts = this.#metadataOf(table).tablePath.split('.');
+    return parts.map((part) => this.#quote(part)).join('.');
   }
 
   /** Column names come from the table's description, and values travel as parameters. */
