@@ -8,7 +8,7 @@ import { OrmConfig } from '../src/database/orm-config.js';
 import { Sqlite3Adapter } from '../src/database/sqlite3-adapter.js';
 import { Settings } from '../src/settings/settings.js';
 import { boundClass } from '../src/wiring/bound-class.js';
-import { inspect } from '../src/wiring/index.js';
+import { inspect } from '../src/wiring/inspect.js';
 
 /** Nothing opens until `TypeOrmAdapter` or a feature asks. Call what this returns once all else is bound. */
 export function bindDataSource(container: Container): () => void {

@@ -7,7 +7,9 @@ import { HttpServer } from '../http/http-server.js';
 import { KoaFactory } from '../http/koa-factory.js';
 import type { Settings } from '../settings/settings.js';
 import { boundClass } from '../wiring/bound-class.js';
-import { audit, dispose, type Fault } from '../wiring/index.js';
+import { audit } from '../wiring/check.js';
+import { dispose } from '../wiring/dispose.js';
+import type { Fault } from '../wiring/fault.js';
 
 export interface App extends AsyncDisposable {
   readonly container: Container;

@@ -1,3 +1,4 @@
+import { parse } from 'node:querystring';
 import type { z } from 'zod';
 import { NotFoundError, ValidationError } from '../contracts/model-errors.js';
 import { HttpError } from './http-error.js';
@@ -7,17 +8,8 @@ import type { Context } from './route.js';
 export type Parameters = Record<string, string | string[]>;
 
 export function parseUrlEncoded(text: string, notUtf8Status = 400): Parameters {
-  const parameters = new Map<string, string[]>();
-  for (const pair of text.split('&').filter(Boolean)) {
-    const [encodedName = '', ...rest] = pair.split('=');
-    const name = decode(encodedName, encodedName, notUtf8Status);
-    const values = parameters.get(name) ?? [];
-    values.push(decode(rest.join('='), name, notUtf8Status));
-    parameters.set(name, values);
-  }
-  return Object.fromEntries(
-    [...parameters].map(([name, values]) => [name, values.length > 1 ? values : values.join()]),
-  );
+  if (text.includes('%')) for (const pair of text.split('&')) assertUtf8(pair, notUtf8Status);
+  return { ...parse(text, '&', '=', { maxKeys: 0 }) } as Parameters;
 }
 
 /** The query string, checked by a schema. An empty parameter counts as left out, and unknown ones are ignored. */
@@ -36,13 +28,15 @@ export function readId(ctx: Context): number {
   throw new NotFoundError('There is nothing at this address.');
 }
 
-/** `URLSearchParams` would turn Latin-1 escapes into U+FFFD without a word. */
-function decode(text: string, name: string, notUtf8Status: number): string {
+/** Every parser turns Latin-1 escapes into U+FFFD without a word. */
+function assertUtf8(pair: string, notUtf8Status: number): void {
+  let [name = ''] = pair.split('=');
   try {
-    return decodeURIComponent(text.replaceAll('+', ' '));
+    name = decodeURIComponent(name.replaceAll('+', ' '));
+    decodeURIComponent(pair);
   } catch {
     const message = 'Must be percent-encoded UTF-8';
-    const malformed = /%(?![\da-f]{2})/i.test(text);
+    const malformed = /%(?![\da-f]{2})/i.test(pair);
     throw new HttpError(malformed ? 400 : notUtf8Status, `${name}: ${message}`, { [name]: message });
   }
 }

@@ -47,7 +47,7 @@ function canDecode({ username, password, hostname, pathname }: URL): boolean {
 }
 
 /** Without the brackets of an IPv6 address. */
-export const hostOf = (url: URL): string => url.hostname.replace(/^\[(.*)\]$/, '$1');
+export const hostOf = ({ hostname }: { hostname: string }): string => hostname.replace(/^\[(.*)\]$/, '$1');
 
 export function readOptionFile(setting: Setting, option: string, path: string): Buffer {
   try {

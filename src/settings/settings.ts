@@ -4,6 +4,7 @@ import type { ServiceIdentifier } from 'inversify';
 import { z } from 'zod';
 import { type CacheBackend, parseCacheUrl } from './cache-url.js';
 import { type DatabaseBackend, parseDatabaseUrl } from './database-url.js';
+import { hostOf } from './server-url.js';
 import { SettingError } from './setting-error.js';
 
 export interface Settings {
@@ -33,7 +34,7 @@ const YEAR = 365 * 24 * 60 * 60;
 
 /** Each message completes the sentence "NAME must be …". */
 const schema = z.object({
-  HOST: parsedBy(hostOf, 'an IP address or a host name, with no port').default('127.0.0.1'),
+  HOST: parsedBy(hostNameOf, 'an IP address or a host name, with no port').default('127.0.0.1'),
   PORT: integer(0, 65535).default(3000),
   DATABASE_URL: z.string().default('sqlite:data/plugboard.db'),
   CACHE_URL: z.string().default('memory:'),
@@ -110,8 +111,8 @@ function list(parse: (text: string) => string | undefined, message: string): z.Z
   return z.string().default('').transform(split).pipe(entries);
 }
 
-function hostOf(text: string): string | undefined {
-  const host = text.replace(/^\[(.*)\]$/, '$1');
+function hostNameOf(text: string): string | undefined {
+  const host = hostOf({ hostname: text });
   return isIP(host) !== 0 || /^[\w.-]+$/.test(host) ? host : undefined;
 }
 

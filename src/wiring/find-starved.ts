@@ -21,6 +21,7 @@ export function findStarved({ nodes }: Walk): Finding[] {
 
   return [...firstNodes].flatMap(([type, node]) => {
     const lineage = lineageOf(type);
+    if (lineage.length === 1) return [];
     const { filled } = declaredBy(type);
     const losses = new Map<PropertyKey, Loss>();
     for (const [depth, base] of lineage.entries()) {

@@ -237,9 +237,9 @@ function dependency(
   const multiple = 'chained' in element;
   const rest = { kind, slot: nameOf(slot), name, tags, optional, multiple, chained: multiple && element.chained };
   try {
-    return { ...rest, token: LazyServiceIdentifier.is(value) ? value.unwrap() : value };
+    return { token: LazyServiceIdentifier.is(value) ? value.unwrap() : value, ...rest };
   } catch (error) {
-    return { ...rest, token: Symbol('(lazy)'), error: messageOf(error) };
+    return { token: Symbol('(lazy)'), error: messageOf(error), ...rest };
   }
 }
 
