@@ -4,7 +4,11 @@ import { DatabaseUnavailableError } from '../contracts/database-adapter.js';
 export class Turns {
   readonly #waiting = new Set<() => void>();
 
-  constructor(private free: number) {}
+  /** `refusal` is what a caller is told whose turn does not come in time. */
+  constructor(
+    private free: number,
+    private readonly refusal: string,
+  ) {}
 
   /** Gives the function that ends the turn. */
   async take(withinMs: number): Promise<() => void> {
@@ -26,7 +30,7 @@ export class Turns {
       };
       const timer = setTimeout(() => {
         this.#waiting.delete(go);
-        reject(new DatabaseUnavailableError('The database is locked by another writer.'));
+        reject(new DatabaseUnavailableError(this.refusal));
       }, ms);
       this.#waiting.add(go);
     });

@@ -7,7 +7,7 @@ import { DataSource, type QueryRunner } from 'typeorm';
 import { DeadlineError, withDeadline } from '../concurrency/deadline.js';
 import { Turns } from '../concurrency/turns.js';
 import { inject } from '../contracts/inject.js';
-import { cannotOpen, DEADLINE_MS } from './driver-errors.js';
+import { cannotOpen, DEADLINE_MS, LOCKED } from './driver-errors.js';
 import { guardRunner } from './guarded-runner.js';
 import { migrate } from './migrate.js';
 import { OrmConfig } from './orm-config.js';
@@ -69,7 +69,8 @@ export class Database {
     await migrate(runner, this.config.migrations);
 
     const { poolSize = 10 } = this.config as { poolSize?: number };
-    const turns = new Turns(Math.max(1, poolSize - SPARE_CONNECTIONS));
+    const atOnce = Math.max(1, poolSize - SPARE_CONNECTIONS);
+    const turns = new Turns(atOnce, 'The database has no connection free for another transaction.');
     const create = source.driver.createQueryRunner.bind(source.driver);
     source.driver.createQueryRunner = (mode) => {
       const runner = create(mode);
@@ -92,7 +93,8 @@ export class Database {
       ).createQueryRunner();
       await prepareSqlite(exclusive, config.migrations, { durable: !scratch });
 
-      const connections = { plain, exclusive, handle: await exclusive.connect(), turns: new Turns(1) };
+      const turns = new Turns(1, `The database ${LOCKED}.`);
+      const connections = { plain, exclusive, turns, handle: await exclusive.connect() };
       // Transactions that take turns are serializable, which meets any level that is asked for.
       Object.assign(source.driver, { supportedIsolationLevels: ISOLATION_LEVELS });
       const Runner = plain.constructor as new (driver: unknown) => QueryRunner;

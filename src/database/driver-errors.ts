@@ -11,6 +11,8 @@ import {
 /** How long one statement may take, waiting for a connection or a lock included. */
 export const DEADLINE_MS = 3000;
 
+export const LOCKED = 'is locked by another writer';
+
 interface DriverError {
   code?: string;
   errno?: number;
@@ -70,7 +72,7 @@ export function translate(error: unknown, sql: string): DatabaseError {
   if (is('reference', error)) return new ForeignKeyViolationError(aboutReference(sql));
   if (is('unfit', error))
     return new UnfitValueError('A value is too long or too large for its field, or of another type.');
-  if (is('collided', error) || is('locked', error)) return unavailable('is locked by another writer', error);
+  if (is('collided', error) || is('locked', error)) return unavailable(LOCKED, error);
   if (is('unwritable', error)) return unavailable('cannot be written: it is read-only or its disk is full', error);
   if (is('away', error) || isDisconnection(error)) return unavailable('is not answering', error);
 

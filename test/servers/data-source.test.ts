@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { DataSource } from 'typeorm';
+import { Column, DataSource, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { DatabaseUnavailableError, Logger } from 'plugboard';
-import { describeDatabases, ormDatabases } from '../support/databases.js';
+import { DatabaseUnavailableError, Logger, tableOf } from 'plugboard';
+import { describeDatabases, openAdapter, ormDatabases } from '../support/databases.js';
 import { withActions } from '../support/actions.js';
 import { Entry, openLedger } from '../support/ledger.js';
 
@@ -147,6 +147,42 @@ describeDatabases(ormDatabases, (createDatabase) => {
     expect(stored.filter((name) => name.startsWith('undone'))).toEqual([]);
   });
 });
+
+describeDatabases(
+  ormDatabases.filter(({ name }) => name.endsWith('PostgreSQL')),
+  (createDatabase) => {
+    test('while eight transactions are open, statements go on and a ninth is refused in words that are true', async () => {
+      await using app = await openLedger({ DATABASE_URL: await createDatabase() });
+      const runners = Array.from({ length: 8 }, () => app.source.createQueryRunner());
+      for (const runner of runners) await runner.startTransaction();
+
+      await app.entries.insert({ label: 'alone' });
+      await expect(app.entries.save({ label: 'ninth' })).rejects.toThrow('no connection free for another transaction');
+      for (const runner of runners) await runner.release();
+      await app.entries.save({ label: 'ninth' });
+      expect(await app.labels()).toEqual(['alone', 'ninth']);
+    });
+
+    test('the adapter finds a table in the schema that its entity names', async () => {
+      class Note {}
+      Entity('notes', { schema: 'side' })(Note);
+      PrimaryGeneratedColumn()(Note.prototype, 'id');
+      Column('text')(Note.prototype, 'text');
+      class CreateNotes1797811400000 {
+        up = (runner) => runner.query('CREATE SCHEMA side; CREATE TABLE side.notes (id serial PRIMARY KEY, text text)');
+      }
+      const schema = (config) => ({ ...config, entities: [Note], migrations: [CreateNotes1797811400000] });
+      const adapter = await openAdapter(await createDatabase(), schema);
+      onTestFinished(() => adapter.close());
+      const notes = tableOf(Note);
+
+      const id = await adapter.insert(notes, { text: 'old' });
+      await adapter.update(notes, { text: 'new' }, { id });
+      expect([await adapter.select(notes), await adapter.count(notes)]).toEqual([[{ id, text: 'new' }], 1]);
+      expect(await adapter.delete(notes, { id })).toBe(1);
+    });
+  },
+);
 
 function urlOf({ settings: { database } }) {
   return database.kind === 'sqlite' ? `sqlite:${database.location}` : database.location;
