@@ -43,8 +43,8 @@ export default defineConfig(({ mode }) => {
         project({ name: 'shared', include: ['test/**/*.test.ts'], exclude: [ISOLATED, ...leftOut], isolate: false }),
       ],
       globalSetup: 'test/support/run-folder.ts',
-      // The extra worker uses the time that tests spend waiting for deadlines.
-      maxWorkers: Math.min(availableParallelism(), 8) + 1,
+      // The extra workers use the time that tests spend waiting for deadlines.
+      maxWorkers: Math.min(availableParallelism(), 8) + (quick ? 1 : 2),
       sequence: { sequencer: SlowFirst },
       reporters: ['default', skipReporter],
     },

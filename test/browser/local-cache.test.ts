@@ -9,26 +9,25 @@ const stored = (page) => page.evaluate('Object.keys(localStorage).sort()');
 describeWith(['Chromium'], 'LocalCache', () => {
   const open = useBrowser();
 
-  test.each(cacheableContract(null, { neighbour: () => null }).map(({ name }) => name))(
-    'keeps the contract: %s',
-    async (name) => {
-      const { page } = await open();
-      await page.route('**/assets/testing/*', (route) =>
-        route.fulfill({ path: `dist/src/testing/${route.request().url().split('/').pop()}` }),
-      );
-      await page.goto('/wiring/requests');
-      const outcome = await page.evaluate(`(async () => {
+  test('keeps every rule of the contract, and leaves only what is foreign behind', async () => {
+    const { page } = await open();
+    await page.route('**/assets/testing/*', (route) =>
+      route.fulfill({ path: `dist/src/testing/${route.request().url().split('/').pop()}` }),
+    );
+    await page.goto('/wiring/requests');
+    const outcomes = await page.evaluate(`(async () => {
       const { LocalCache } = await import('/assets/cache/local-cache.js');
       const { cacheableContract } = await import('/assets/testing/cacheable-contract.js');
       localStorage.setItem('foreign', 'stays');
       const cases = cacheableContract(() => new LocalCache('ours'), { neighbour: () => new LocalCache('ours:theirs') });
-      await cases.find(({ name }) => name === ${JSON.stringify(name)}).run();
-      return Object.keys(localStorage);
+      const outcomes = [];
+      for (const { name, run } of cases) outcomes.push([name, await run().then(() => Object.keys(localStorage), String)]);
+      return outcomes;
     })()`);
 
-      expect(outcome).toEqual(['foreign']);
-    },
-  );
+    const rules = cacheableContract(null, { neighbour: () => null });
+    expect(outcomes).toEqual(rules.map(({ name }) => [name, ['foreign']]));
+  });
 
   test('carries out the set, delete and clear that the server sends in a PageCache', async () => {
     const cache = new PageCache();

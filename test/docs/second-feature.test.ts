@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { describeDatabases, ormDatabases } from '../support/databases.js';
 import { blocksOf, follow } from '../support/doc-blocks.js';
-import { runPlugboard, startPlugboard } from '../support/plugboard-process.js';
+import { runPlugboard, startPlugboard, TYPEORM } from '../support/plugboard-process.js';
 import { copyProject } from '../support/project-copy.js';
 import { form, json } from '../support/requests.js';
+import { NODE } from '../support/run-node.js';
 import { susan } from '../users/susan.js';
 
 const fine = { status: 0, output: '' };
@@ -34,7 +35,7 @@ test('the example keeps to the layers, is wired soundly, and its tests compile a
 describeDatabases(ormDatabases, (createDatabase) => {
   test('the example serves, and leaves migration:generate nothing to do', async () => {
     const settings = { DATABASE_URL: await createDatabase(), ADMIN_PASSWORD: 'sesame' };
-    const command = [process.execPath, join(project.folder, 'dist/bin/plugboard.js')];
+    const command = [...NODE, join(project.folder, 'dist/bin/plugboard.js')];
     const server = await startPlugboard(settings, { command });
     const headers = { authorization: 'Bearer sesame' };
     const send = (method, path, body?) => server.request(path, json(method, body, headers));
@@ -71,7 +72,7 @@ describeDatabases(ormDatabases, (createDatabase) => {
     });
 
     const generate = ['--dataSource', 'dist/ormconfig.js', 'migration:generate', '--check', 'unwanted'];
-    const options = { command: [process.execPath, 'node_modules/typeorm/cli.js'], cwd: project.folder };
+    const options = { command: TYPEORM, cwd: project.folder };
     expect((await runPlugboard(generate, settings, options)).stdout).toContain('No changes');
   });
 });

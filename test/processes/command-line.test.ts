@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { project } from '../support/run-node.js';
+import { NODE, project } from '../support/run-node.js';
 import { eventually, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -162,7 +162,7 @@ function edited(file, from, to) {
   cpSync('package.json', join(cwd, 'package.json'));
   for (const name of ['node_modules', 'public']) symlinkSync(resolve(name), join(cwd, name), 'junction');
   writeFileSync(join(cwd, 'dist', file), readFileSync(join('dist', file), 'utf8').replace(from, to));
-  return { cwd, command: [process.execPath, 'dist/bin/plugboard.js'] };
+  return { cwd, command: [...NODE, 'dist/bin/plugboard.js'] };
 }
 
 const IN_MEMORY = { DATABASE_URL: 'memory:' };

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import { createTestApp } from 'plugboard/testing';
 import { expect, test } from 'vitest';
 import { startPlugboard } from '../support/plugboard-process.js';
 import { json } from '../support/requests.js';
@@ -29,8 +30,8 @@ function converse({ port }, head, drip = '') {
 }
 
 test('a header of 15 KiB is taken, and one over 16 KiB is 431', async () => {
-  const server = await startPlugboard();
-  const withPadding = (kib) => server.request('/livez', { headers: { padding: 'x'.repeat(kib * 1024) } });
+  await using app = await createTestApp();
+  const withPadding = (kib) => app.fetch('/livez', { headers: { padding: 'x'.repeat(kib * 1024) } });
 
   expect((await withPadding(15)).status).toBe(200);
   expect((await withPadding(16)).status).toBe(431);

@@ -5,7 +5,7 @@ import { DataSource } from 'typeorm';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { ormConfig, parseSettings } from 'plugboard';
 import { createAuthority } from '../support/certificates.js';
-import { runPlugboard } from '../support/plugboard-process.js';
+import { runPlugboard, TYPEORM } from '../support/plugboard-process.js';
 import { describeWith } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
 import { startMariaDb, startPostgres } from '../support/servers.js';
@@ -142,7 +142,7 @@ for (const [name, database] of Object.entries(DATABASES)) {
     });
 
     test("TypeORM's command line obeys the same URL", async () => {
-      const command = [process.execPath, resolve('node_modules/typeorm/cli.js'), '-d', resolve('dist/ormconfig.js')];
+      const command = [...TYPEORM, '-d', resolve('dist/ormconfig.js')];
       const migrate = (DATABASE_URL) => runPlugboard(['migration:run'], { DATABASE_URL }, { command });
 
       expect(await migrate(urlOf(byAddress, trusting))).toMatchObject({ code: 0, stderr: '' });

@@ -7,6 +7,7 @@ import { DatabaseUnavailableError, Logger, tableOf } from 'plugboard';
 import { describeDatabases, openAdapter, ormDatabases } from '../support/databases.js';
 import { withActions } from '../support/actions.js';
 import { Entry, openLedger } from '../support/ledger.js';
+import { BRIEF } from '../support/run-node.js';
 
 const actions = {
   twice: (source) => source.getRepository(Entry).insert([{ label: 'secret' }, { label: 'secret' }]),
@@ -130,7 +131,7 @@ describeDatabases(ormDatabases, (createDatabase) => {
     const url = await createDatabase();
     const committed = [];
     for (const round of [1, 2]) {
-      const args = ['test/fixtures/ledger-writer.js', url, String(round)];
+      const args = [...BRIEF, 'test/fixtures/ledger-writer.js', url, String(round)];
       const writer = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
       const exited = once(writer, 'exit');
       for await (const name of createInterface({ input: writer.stdout })) {

@@ -1,9 +1,13 @@
-import axe from 'axe-core';
+import { readFileSync } from 'node:fs';
 import { HtmlValidate } from 'html-validate';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { createTestApp } from 'plugboard/testing';
 import { programs } from './programs.js';
+
+const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
+/** Describing what passed, and handing that over, would take longer than the checks do. */
+const FIND_VIOLATIONS = `axe.run({ preload: false, resultTypes: ['violations'] }).then(({ violations }) => violations)`;
 
 const validator = new HtmlValidate({ extends: ['html-validate:standard'] });
 
@@ -44,14 +48,14 @@ export function useBrowser() {
       await page.waitForLoadState();
       const { results } = await validator.validateString(await source.text());
       expect(results.flatMap(({ messages }) => messages.map(({ message }) => message))).toEqual([]);
-      await page.evaluate(axe.source);
+      await page.evaluate(AXE);
       for (const [width, colorScheme] of [
         [360, 'dark'],
         [1280, 'light'],
       ]) {
         await page.setViewportSize({ width, height: 800 });
         await page.emulateMedia({ colorScheme });
-        const { violations } = await page.evaluate('axe.run({ preload: false })');
+        const violations = await page.evaluate(FIND_VIOLATIONS);
         expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
         expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
       }

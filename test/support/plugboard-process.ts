@@ -4,11 +4,14 @@ import { once } from 'node:events';
 import { chownSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import { requester } from './requests.js';
+import { NODE } from './run-node.js';
 import { scratchFolder } from './scratch.js';
 import { unprivileged } from './servers.js';
 import { tethered } from './watchdog.js';
 
-export const PLUGBOARD = [process.execPath, resolve('dist/bin/plugboard.js')];
+export const PLUGBOARD = [...NODE, resolve('dist/bin/plugboard.js')];
+export const TYPEORM = [...NODE, resolve('node_modules/typeorm/cli.js')];
 
 /** Retries an assertion for long enough that a busy machine does not fail it. */
 export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 30_000, interval: 25 });
@@ -52,15 +55,6 @@ export async function startPlugboard(settings = {}, { command = PLUGBOARD, ...op
     exited.then(({ code, stderr }) => reject(new Error(`The server exited with ${code}: ${stderr}`)), reject);
   });
 
-  /** Gives the answer with its body read, and how long it took. */
-  async function request(path, init) {
-    const start = performance.now();
-    const response = await fetch(url + path, init);
-    const { status, headers } = response;
-    const body = headers.get('content-type')?.includes('json') ? await response.json() : await response.text();
-    return { status, headers, body, ms: performance.now() - start };
-  }
-
   return {
     url,
     port: Number(new URL(url).port),
@@ -68,7 +62,7 @@ export async function startPlugboard(settings = {}, { command = PLUGBOARD, ...op
     cwd,
     output,
     exited,
-    request,
+    request: requester(url),
     stop(signal = 'SIGTERM') {
       child.kill(signal);
       return exited;

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from 'vitest';
+import { BRIEF } from './run-node.js';
 import { scratchFolder } from './scratch.js';
 import { typecheck } from './typecheck.js';
 
@@ -26,7 +27,7 @@ export function copyProject(whenDone?) {
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
 
   function node(...args) {
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [...BRIEF, ...args], {
       cwd: folder,
       encoding: 'utf8',
       env: { PATH: process.env.PATH, NO_COLOR: '1', PORT: '0' },

@@ -7,6 +7,10 @@ import { scratchFolder } from './scratch.js';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
+/** A process that lives for seconds gains nothing from Node's helper threads, which take a fifth of its CPU time. */
+export const BRIEF = ['--no-opt', '--single-threaded-gc'];
+export const NODE = [process.execPath, ...BRIEF];
+
 /** A user's project: a folder with these files, in which the built package is installed. */
 export function project(files = {}) {
   const folder = scratchFolder();
@@ -23,7 +27,7 @@ export function project(files = {}) {
 /** Gives what a real Node printed. It rejects unless the process ends by itself, so a socket left open fails a test. */
 export async function runNode(args, { cwd, env = {} }) {
   const options = { cwd, env: { SystemRoot: process.env.SystemRoot, ...env }, timeout: 50_000 };
-  return (await promisify(execFile)(process.execPath, args, options)).stdout;
+  return (await promisify(execFile)(process.execPath, [...BRIEF, ...args], options)).stdout;
 }
 
 export const runModule = (source, options) => runNode(['--input-type=module', '--eval', source], options);

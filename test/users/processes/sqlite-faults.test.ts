@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { PLUGBOARD, times } from '../../support/plugboard-process.js';
-import { startDirectory } from './start-directory.js';
+import { openDirectory, startDirectory } from './start-directory.js';
 import { describeWith } from '../../support/programs.js';
 
 for (const scheme of ['sqlite', 'sqlite3']) {
@@ -46,7 +46,7 @@ for (const scheme of ['sqlite', 'sqlite3']) {
       expect(await server.users()).toEqual(created);
 
       await server.stop();
-      const restarted = await startDirectory(settings, { cwd: server.cwd });
+      const restarted = await openDirectory({ DATABASE_URL: `${scheme}:${join(server.cwd, 'users.db')}` });
       expect(await restarted.users()).toEqual(created);
       expect((await restarted.create('Grace')).status).toBe(201);
     });

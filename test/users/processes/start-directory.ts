@@ -1,10 +1,21 @@
+import { createTestApp } from 'plugboard/testing';
+import { onTestFinished } from 'vitest';
 import { startPlugboard } from '../../support/plugboard-process.js';
-import { json } from '../../support/requests.js';
+import { json, requester } from '../../support/requests.js';
 
 /** The server as a real process, with shortcuts for its users. */
 export async function startDirectory(settings?, options?) {
-  const server = await startPlugboard(settings, options);
+  return withShortcuts(await startPlugboard(settings, options));
+}
 
+/** The same in this process, which saves a second where the process is not what is tested. */
+export async function openDirectory(settings) {
+  const app = await createTestApp({ settings });
+  onTestFinished(() => app.close());
+  return withShortcuts({ request: requester(await app.listen()), stop: () => app.close() });
+}
+
+function withShortcuts(server) {
   async function users() {
     const all = [];
     for (let after = 0; after !== null;) {

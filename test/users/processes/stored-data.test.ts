@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { databaseName, eventually, runPlugboard } from '../../support/plugboard-process.js';
-import { startDirectory } from './start-directory.js';
+import { openDirectory, startDirectory } from './start-directory.js';
 import { describeWith } from '../../support/programs.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { startMariaDb, startPostgres } from '../../support/servers.js';
@@ -14,6 +14,7 @@ const REFUSED = { code: 1, stderr: expect.stringMatching(/^plugboard: .*newer re
 
 describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
   const settings = { DATABASE_URL: `${scheme}:users.db` };
+  const settingsIn = (folder) => ({ DATABASE_URL: `${scheme}:${join(folder, 'users.db')}` });
 
   function folderWith(sql) {
     const cwd = scratchFolder();
@@ -22,7 +23,7 @@ describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
   }
 
   test('a database of release 0.1 opens with its users, their search, their uniqueness and their ids', async () => {
-    const server = await startDirectory(settings, { cwd: folderWith(RELEASE_0_1) });
+    const server = await openDirectory(settingsIn(folderWith(RELEASE_0_1)));
 
     expect(await server.users()).toEqual([
       { id: 1, fname: 'Susan', lname: "O'Neil", email: 'Susan@Example.com', version: 2 },
@@ -59,7 +60,7 @@ describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
 
     const cwd = scratchFolder();
     copyFileSync(backup, join(cwd, 'users.db'));
-    const restored = await (await startDirectory(settings, { cwd })).users();
+    const restored = await (await openDirectory(settingsIn(cwd))).users();
     expect(restored.slice(0, 20)).toEqual(before);
     expect(restored).toEqual(created.slice(0, restored.length));
   });
@@ -75,7 +76,7 @@ for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB:
       const DATABASE_URL = await database.createDatabase();
       const query = (sql) => database.query(sql, databaseName(DATABASE_URL));
       const contents = () => Promise.all(['users', 'migrations'].map((table) => query(`SELECT * FROM ${table}`)));
-      await (await startDirectory({ DATABASE_URL })).create('Ada');
+      await (await openDirectory({ DATABASE_URL })).create('Ada');
       await query(FROM_THE_FUTURE);
       const before = await contents();
 

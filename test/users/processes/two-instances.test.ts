@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { databaseName, eventually, times } from '../../support/plugboard-process.js';
-import { startDirectory } from './start-directory.js';
+import { openDirectory, startDirectory } from './start-directory.js';
 import { describeWith } from '../../support/programs.js';
 import { startPostgres, startRedis } from '../../support/servers.js';
 
@@ -12,15 +12,16 @@ describeWith(['PostgreSQL', 'Redis'], 'Two instances on PostgreSQL and Redis', (
   });
   afterAll(() => Promise.all([postgres?.stop(), redis?.stop()]));
 
-  async function serve() {
+  async function serve(start = startDirectory) {
     const DATABASE_URL = await postgres.createDatabase();
-    const servers = await times(2, () => startDirectory({ DATABASE_URL, CACHE_URL: redis.url, LOG_LEVEL: 'warn' }));
+    const settings = { DATABASE_URL, CACHE_URL: redis.url, CACHE_PREFIX: 'shared', LOG_LEVEL: 'warn' };
+    const servers = await times(2, () => start(settings));
     await servers[0].create('Ada');
     return { servers, query: (sql) => postgres.query(sql, databaseName(DATABASE_URL)) };
   }
 
   test('share what either has cached', async () => {
-    const { servers, query } = await serve();
+    const { servers, query } = await serve(openDirectory);
 
     await eventually(async () => {
       await servers[0].rename(1, 'Cached');
@@ -53,7 +54,7 @@ describeWith(['PostgreSQL', 'Redis'], 'Two instances on PostgreSQL and Redis', (
   });
 
   test("each sees the other's inserts and deletes at once", async () => {
-    const [one, other] = (await serve()).servers;
+    const [one, other] = (await serve(openDirectory)).servers;
     expect([await other.names(), (await other.request('/api/users/2')).status]).toEqual([['Ada'], 404]);
 
     await one.create('Grace');

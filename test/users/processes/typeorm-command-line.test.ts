@@ -2,13 +2,16 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { migrations } from '../../../entities/index.js';
-import { databaseName, runPlugboard } from '../../support/plugboard-process.js';
+import { databaseName, runPlugboard, TYPEORM } from '../../support/plugboard-process.js';
 import { describeWith } from '../../support/programs.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { startMariaDb, startPostgres } from '../../support/servers.js';
-import { startDirectory } from './start-directory.js';
+import { openDirectory, startDirectory } from './start-directory.js';
 
-const command = [process.execPath, resolve('node_modules/typeorm/cli.js')];
+const command = TYPEORM;
+
+/** Serves the file that the command line finds in that folder. */
+const openIn = (cwd) => openDirectory({ DATABASE_URL: `sqlite:${join(cwd, 'data/plugboard.db')}` });
 
 async function migration(action, settings, cwd = scratchFolder(), ...more) {
   const args = ['--dataSource', resolve('dist/ormconfig.js'), `migration:${action}`, ...more];
@@ -28,18 +31,19 @@ test('the command line shows and reverts what the server has migrated', async ()
   expect(await generate({}, server.cwd)).toContain('No changes');
   await migration('revert', {}, server.cwd);
   expect(await migration('show', {}, server.cwd)).toContain('[ ] ');
-  expect((await (await startDirectory({}, { cwd: server.cwd })).create('Ada')).status).toBe(201);
+  expect((await (await openIn(server.cwd)).create('Ada')).status).toBe(201);
 });
 
 test('a revert that would delete users is refused', async () => {
-  const server = await startDirectory();
+  const cwd = scratchFolder();
+  const server = await openIn(cwd);
   await server.create('Ada');
-  for (const _ of migrations.slice(1)) expect(await migration('revert', {}, server.cwd)).not.toMatch(/ada@/i);
+  for (const _ of migrations.slice(1)) expect(await migration('revert', {}, cwd)).not.toMatch(/ada@/i);
   const args = ['--dataSource', resolve('dist/ormconfig.js'), 'migration:revert'];
   const { code, stdout, stderr } = await runPlugboard(
     args,
     { DATABASE_URL: 'sqlite:data/plugboard.db' },
-    { command, cwd: server.cwd },
+    { command, cwd },
   );
 
   expect([code, stdout + stderr]).toEqual([1, expect.stringContaining('would delete every user')]);
@@ -52,7 +56,7 @@ describeWith(['POSIX signals'], 'A SQLite file that the command line has created
     expect(await migration('run', {}, cwd)).toMatch(/CreateUsers\d+ has been executed/);
 
     expect(statSync(join(cwd, 'data/plugboard.db')).mode & 0o777).toBe(0o600);
-    expect((await (await startDirectory({}, { cwd })).create('Ada')).status).toBe(201);
+    expect((await (await openIn(cwd)).create('Ada')).status).toBe(201);
   });
 });
 
@@ -64,11 +68,11 @@ for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB:
       const settings = { DATABASE_URL: await database.createDatabase() };
 
       await migration('run', settings);
-      expect((await (await startDirectory(settings)).create('Ada')).status).toBe(201);
+      expect((await (await openDirectory(settings)).create('Ada')).status).toBe(201);
       if (name === 'PostgreSQL') await database.query('CREATE SCHEMA postgres', databaseName(settings.DATABASE_URL));
       expect(await generate(settings)).toContain('No changes');
       expect(await migration('revert', settings)).toContain('has been reverted');
-      expect((await (await startDirectory(settings)).request('/readyz')).status).toBe(200);
+      expect((await (await openDirectory(settings)).request('/readyz')).status).toBe(200);
       expect(await migration('run', settings)).toContain('No migrations are pending');
     });
   });

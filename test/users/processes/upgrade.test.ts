@@ -9,8 +9,7 @@ import { PLUGBOARD, runPlugboard } from '../../support/plugboard-process.js';
 import { startDirectory } from './start-directory.js';
 import { oldRows } from '../old-rows.js';
 
-const [node, plugboard] = PLUGBOARD;
-const DYING = [node, '--import', resolve('test/users/fixtures/die-while-migrating.js'), plugboard];
+const DYING = PLUGBOARD.toSpliced(1, 0, '--import', resolve('test/users/fixtures/die-while-migrating.js'));
 const COPIES = 250; // of Zoë, to fill three batches
 const LAST_ID = oldRows.length + COPIES;
 
