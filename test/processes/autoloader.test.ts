@@ -22,40 +22,48 @@ const installed = (manifest, source) => ({
   'node_modules/@own/cache/index.js': source,
 });
 
-const useBoth = `
+/** Serves in each folder in turn, with that folder's settings. */
+const useBoth = (projects) => `
   import { Cacheable, CacheHandler, createApp, DatabaseAdapter, OrmConfig } from 'plugboard';
   import { gadgetsTable, withGadgets } from 'plugboard/testing';
   const rebind = (container) => container.onActivation(OrmConfig, (_, config) => withGadgets(config));
-  const app = await createApp({ rebind });
-  const database = app.container.get(DatabaseAdapter);
-  await database.insert(gadgetsTable, { code: 'lamp', label: null, weight: 1 });
-  const [{ code }] = await app.container.get(CacheHandler).remember('gadgets', 'all', () => database.select(gadgetsTable));
-  console.log(code, ...[Cacheable, DatabaseAdapter].map((token) => app.container.get(token).constructor.name));
-  await app.close();`;
+  for (const { folder, settings } of ${JSON.stringify(projects)}) {
+    process.chdir(folder);
+    const app = await createApp({ settings, rebind });
+    const database = app.container.get(DatabaseAdapter);
+    await database.insert(gadgetsTable, { code: 'lamp', label: null, weight: 1 });
+    const [{ code }] = await app.container.get(CacheHandler).remember('gadgets', 'all', () => database.select(gadgetsTable));
+    console.log(code, ...[Cacheable, DatabaseAdapter].map((token) => app.container.get(token).constructor.name));
+    await app.close();
+  }`;
 
-const serve = (files, env) =>
-  runModule(useBoth, { cwd: project(files), env: { DATABASE_URL: 'memory:', LOG_LEVEL: 'error', ...env } });
+/** Each case is a project's files and its settings. Gives what one real Node printed for them all. */
+function serve(...cases) {
+  const projects = cases.map(([files, settings]) => ({ folder: project(files), settings }));
+  return runModule(useBoth(projects), { cwd: project(), env: { DATABASE_URL: 'memory:', LOG_LEVEL: 'error' } });
+}
 
-test.for([
-  ['an ES module', './my cache #1.mjs', { 'my cache #1.mjs': esm }],
-  ['a class whose base takes arguments', './cache.mjs', { 'cache.mjs': derived }],
-  ['a CommonJS file', './cache.cjs', { 'cache.cjs': commonJs }],
-  ['CommonJS that was compiled from an ES module', './cache.cjs', { 'cache.cjs': compiled }],
-  ['a folder with an index', './cache', { 'cache/index.js': commonJs }],
-  ['an ES package', '@own/cache', installed({ type: 'module', exports: './index.js' }, esm)],
-  ['a CommonJS package', '@own/cache', installed({}, commonJs)],
-])('CACHE_URL takes %s, which serves and is closed at shutdown', async ([, CACHE_URL, files]) => {
-  expect(await serve(files, { CACHE_URL })).toBe('lamp OwnCache MemoryAdapter\nclosed after use\n');
+test('CACHE_URL takes a module in every form, which serves and is closed at shutdown', async () => {
+  const forms = [
+    [{ 'my cache #1.mjs': esm }, { CACHE_URL: './my cache #1.mjs' }],
+    [{ 'cache.mjs': derived }, { CACHE_URL: './cache.mjs' }],
+    [{ 'cache.cjs': commonJs }, { CACHE_URL: './cache.cjs' }],
+    [{ 'cache.cjs': compiled }, { CACHE_URL: './cache.cjs' }],
+    [{ 'cache/index.js': commonJs }, { CACHE_URL: './cache' }],
+    [installed({ type: 'module', exports: './index.js' }, esm), { CACHE_URL: '@own/cache' }],
+    [installed({}, commonJs), { CACHE_URL: '@own/cache' }],
+  ];
+  expect(await serve(...forms)).toBe('lamp OwnCache MemoryAdapter\nclosed after use\n'.repeat(forms.length));
 });
 
-const adapter = `import { MemoryAdapter } from 'plugboard';
-  export default class OwnAdapter extends MemoryAdapter { close() { console.log('closed'); } }`;
-
-test.for([
-  ['a path', './adapter.mjs', { 'adapter.mjs': adapter }],
-  ['a package name', '@own/cache', installed({ type: 'module' }, adapter)],
-])('DATABASE_URL takes a module by %s, which serves and is closed at shutdown', async ([, DATABASE_URL, files]) => {
-  expect(await serve(files, { DATABASE_URL })).toBe('lamp MemoryCache OwnAdapter\nclosed\n');
+test('DATABASE_URL takes a module by path or by package name, which serves and is closed at shutdown', async () => {
+  const adapter = `import { MemoryAdapter } from 'plugboard';
+    export default class OwnAdapter extends MemoryAdapter { close() { console.log('closed'); } }`;
+  const output = await serve(
+    [{ 'adapter.mjs': adapter }, { DATABASE_URL: './adapter.mjs' }],
+    [installed({ type: 'module' }, adapter), { DATABASE_URL: '@own/cache' }],
+  );
+  expect(output).toBe('lamp MemoryCache OwnAdapter\nclosed\n'.repeat(2));
 });
 
 test('a module may name tokens for its constructor, and a hook of its own in the place of close', async () => {
@@ -68,7 +76,7 @@ test('a module may name tokens for its constructor, and a hook of its own in the
     }
     decorate(inject(Settings), OwnCache, 0);
     decorate(preDestroy(), OwnCache, 'quit');`;
-  const output = await serve({ 'cache.mjs': source }, { CACHE_URL: './cache.mjs', CACHE_PREFIX: 'mine' });
+  const output = await serve([{ 'cache.mjs': source }, { CACHE_URL: './cache.mjs', CACHE_PREFIX: 'mine' }]);
   expect(output).toBe('mine\nlamp OwnCache MemoryAdapter\nquit\n');
 });
 
@@ -78,7 +86,7 @@ test('a module that extends a built-in class is injected, opened and closed as t
     'adapter.mjs': `import { TypeOrmAdapter } from 'plugboard';
       export default class OwnAdapter extends TypeOrmAdapter { async close() { await super.close(); console.log('closed'); } }`,
   };
-  const output = await serve(files, { CACHE_URL: './cache.mjs', DATABASE_URL: './adapter.mjs' });
+  const output = await serve([files, { CACHE_URL: './cache.mjs', DATABASE_URL: './adapter.mjs' }]);
   expect(output).toBe('lamp OwnCache OwnAdapter\nclosed\n');
 });
 

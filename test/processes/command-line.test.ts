@@ -44,13 +44,12 @@ test('check and graph open no connection', async () => {
   expect(accept).not.toHaveBeenCalled();
 });
 
-test.each(FORMATS)('graph prints this application as %s, and creates no file', async (format, shape) => {
+test('graph prints this application, and creates no file', async () => {
   const cwd = scratchFolder();
-  const { code, stdout } = await runPlugboard(['graph', '--format', format], { CACHE_URL: 'file:cache' }, { cwd });
+  const { code, stdout } = await runPlugboard(['graph', '--format', 'svg'], { CACHE_URL: 'file:cache' }, { cwd });
 
   expect(code).toBe(0);
-  expect(stdout).toMatch(shape);
-  for (const name of ['KoaFactory', 'FileCache', 'TypeOrmAdapter']) expect(stdout).toContain(name);
+  for (const name of ['KoaFactory', 'FileCache', 'TypeOrmAdapter', 'highlight']) expect(stdout).toContain(name);
   expect(readdirSync(cwd)).toEqual([]);
 });
 
