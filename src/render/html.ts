@@ -35,6 +35,7 @@ export function attributes(values: Attributes): Renderable {
   return new Markup(pairs.join(''));
 }
 
+const SPECIAL = /[&<>"']/;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 export function toHtml(content: Content): string {
@@ -48,5 +49,5 @@ export function toHtml(content: Content): string {
 }
 
 function escape(text: string): string {
-  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? '') : text;
+  return SPECIAL.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? '') : text;
 }

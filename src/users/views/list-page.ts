@@ -12,7 +12,7 @@ const form = new Form();
 export function listPage({ users, next }: UserList, query: Required<UserQuery>, confirmation?: Renderable): Page {
   const { q, after } = query;
   const place = placeOf(query);
-  const found = users.length > 0 ? table(users, place) : nobodyFound(query);
+  const found = users.length > 0 ? table(users, html`${place}`) : nobodyFound(query);
   const isEmpty = users.length === 0 && !q && !after;
   const body = isEmpty ? emptyState() : [searchForm(q), found, pager(query, next)];
   return {
@@ -44,7 +44,8 @@ function searchForm(q: string): Renderable {
 </form>`;
 }
 
-function table(users: User[], place: string): Renderable {
+/** `place` comes escaped, or it would be escaped twice for each row. */
+function table(users: User[], place: Renderable): Renderable {
   const rows = users.map((user) => {
     const name = html`<bdi>${fullName(user)}</bdi>`;
     return html`<tr><td><a href="/users/${user.id}${place}">${name}</a></td><td>${readableAddress(user.email)}</td><td><a href="/users/update/${user.id}${place}">Edit<span class="visually-hidden"> ${name}</span></a></td></tr>`;
