@@ -44,9 +44,10 @@ export class CacheSwitch {
 
   async #swap(choice: string | Newable<Cacheable>): Promise<void> {
     const { container } = this;
-    const { core: configured, decorators } = (this.#configured ??= layersOf(container));
-    const next =
-      typeof choice === 'function' ? choice : new Map(Object.entries({ ...this.choices, configured })).get(choice);
+    this.#configured ??= layersOf(container);
+    const { core: configured, decorators } = this.#configured;
+    const named = new Map(Object.entries({ ...this.choices, configured }));
+    const next = typeof choice === 'function' ? choice : named.get(choice);
     if (!next) throw new ValidationError({ name: `Choose one of ${this.names.join(', ')}` });
 
     let token = this.#bind(next);

@@ -33,14 +33,7 @@ export class Database {
   constructor(@inject(OrmConfig) private readonly config: OrmConfig) {}
 
   open(): Promise<DataSource> {
-    const { config } = this;
-    return (this.#opening ??= (config.type === 'better-sqlite3' ? this.#openSqlite(config) : this.#openServer()).then(
-      (source) => (this.source = source),
-      async (error: unknown) => {
-        await this.close();
-        throw cannotOpen(config, error);
-      },
-    ));
+    return (this.#opening ??= this.#open());
   }
 
   /** With no promise once it is open, so that a plain `get` can give it. */
@@ -60,6 +53,17 @@ export class Database {
     for (const source of this.#opened.splice(0).reverse()) {
       // A frozen server never says goodbye, and all that was answered is committed, so there is nothing to wait for.
       if (source.isInitialized) await withDeadline(DEADLINE_MS / 3, source.destroy()).catch(ignoreDeadline);
+    }
+  }
+
+  async #open(): Promise<DataSource> {
+    const { config } = this;
+    try {
+      this.source = await (config.type === 'better-sqlite3' ? this.#openSqlite(config) : this.#openServer());
+      return this.source;
+    } catch (error) {
+      await this.close();
+      throw cannotOpen(config, error);
     }
   }
 
@@ -88,9 +92,9 @@ export class Database {
       const source = await this.#initialize({ ...config, database });
       const plain = source.createQueryRunner();
       await prepareSqlite(plain, config.migrations, { durable: !scratch });
-      const exclusive = (
-        await this.#initialize({ ...config, database, entities: [], dropSchema: false, synchronize: false })
-      ).createQueryRunner();
+      const bare = { entities: [], dropSchema: false, synchronize: false };
+      const second = await this.#initialize({ ...config, ...bare, database });
+      const exclusive = second.createQueryRunner();
       await prepareSqlite(exclusive, config.migrations, { durable: !scratch });
 
       const turns = new Turns(1, `The database ${LOCKED}.`);
