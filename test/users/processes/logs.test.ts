@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { eventually } from '../../support/plugboard-process.js';
-import { startDirectory } from './start-directory.js';
+import { eventually, startPlugboard } from '../../support/plugboard-process.js';
 import { json } from '../../support/requests.js';
 import { susan } from '../susan.js';
 import { freePort } from '../../support/servers.js';
@@ -10,7 +9,7 @@ import { freePort } from '../../support/servers.js';
 /** Uses a server with secrets and a user's data, breaks its database, and gives its log and the last answer. */
 async function logOf(NODE_ENV) {
   const CACHE_URL = `redis://default:hunter2@127.0.0.1:${await freePort()}`;
-  const server = await startDirectory({ NODE_ENV, CACHE_URL, ADMIN_PASSWORD: 'hunter3', LOG_LEVEL: 'trace' });
+  const server = await startPlugboard({ NODE_ENV, CACHE_URL, ADMIN_PASSWORD: 'hunter3', LOG_LEVEL: 'trace' });
   const headers = { authorization: 'Bearer hunter3' };
   const create = () => server.request('/api/users', json('POST', susan, headers));
 
