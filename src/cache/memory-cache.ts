@@ -7,9 +7,13 @@ import { encodeEntry, type Entry, liveValue, onKey } from './cache-entry.js';
 @injectable('Singleton')
 export class MemoryCache implements Cacheable, CacheInfoProvider {
   readonly #entries: LRUCache<string, Entry>;
+  readonly #maxEntries: number;
 
   constructor({ maxEntries = 50_000, maxBytes = 32 * 1024 * 1024 } = {}) {
-    this.#entries = new LRUCache({ max: maxEntries, maxSize: maxBytes });
+    if (!Number.isInteger(maxEntries) || maxEntries < 0) throw new TypeError('maxEntries must be a whole number.');
+    // Given `max`, LRUCache sets room aside for every entry at once, which would be a third of a test app's cost.
+    this.#entries = new LRUCache({ maxSize: maxBytes });
+    this.#maxEntries = maxEntries || Infinity;
   }
 
   get(key: string): Promise<Json | undefined> {
@@ -25,6 +29,7 @@ export class MemoryCache implements Cacheable, CacheInfoProvider {
       const text = encodeEntry(value, ttlSeconds);
       const size = Buffer.byteLength(key) + Buffer.byteLength(text);
       this.#entries.set(key, JSON.parse(text) as Entry, { size });
+      if (this.#entries.size > this.#maxEntries) this.#entries.pop();
     });
   }
 

@@ -16,6 +16,13 @@ test.for([
   expect(await held(cache, 'a', 'b', 'c')).toEqual([true, false, true]);
 });
 
+test('a limit of 0 entries is no limit, and one that is no whole number is refused', async () => {
+  const cache = new MemoryCache({ maxEntries: 0 });
+  await cache.set('a', 1);
+  expect(await cache.get('a')).toBe(1);
+  for (const maxEntries of [-1, 1.5, NaN]) expect(() => new MemoryCache({ maxEntries })).toThrow(/maxEntries must be/);
+});
+
 test('a value larger than the whole cache takes its old value with it, and no other', async () => {
   const cache = new MemoryCache({ maxBytes: 100 });
   await cache.set('a', 1);
