@@ -1,6 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { bundledCommand } from '../support/bundled-command.js';
 import { asOrdinaryUser, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
 import { describeWith } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -66,7 +67,8 @@ test.each(['postgres', 'mysql'])('an unreachable %s is named without its passwor
   expect(result.stderr).not.toContain('hunter2');
 });
 
-describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
+describe.each(['sqlite', 'sqlite3'])('Through %s:', async (scheme) => {
+  const command = await bundledCommand();
   const settings = { DATABASE_URL: `${scheme}:data/app.db` };
 
   test('a file that is no database stops the start, and is not overwritten', async () => {
@@ -74,18 +76,18 @@ describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
     mkdirSync(join(cwd, 'data'));
     writeFileSync(join(cwd, 'data/app.db'), 'Dear diary');
 
-    expect(await runPlugboard([], settings, { cwd })).toEqual(refusal('app.db: .*file is not a database'));
+    expect(await runPlugboard([], settings, { cwd, command })).toEqual(refusal('app.db: .*file is not a database'));
     expect(readFileSync(join(cwd, 'data/app.db'), 'utf8')).toBe('Dear diary');
     expect(readdirSync(join(cwd, 'data'))).toEqual(['app.db']);
   });
 
   describeWith(['POSIX signals'], 'file modes', () => {
     test('a read-only data folder stops the start, whether it is empty or holds a database', async () => {
-      const empty = asOrdinaryUser();
+      const empty = { ...asOrdinaryUser(), command };
       mkdirSync(join(empty.cwd, 'data'), 0o555);
       expect(await runPlugboard([], settings, empty)).toEqual(refusal('app.db: .*read-only'));
 
-      const used = asOrdinaryUser();
+      const used = { ...asOrdinaryUser(), command };
       await (await startPlugboard(settings, used)).stop();
       const before = readFileSync(join(used.cwd, 'data/app.db'));
       chmodSync(join(used.cwd, 'data'), 0o500);

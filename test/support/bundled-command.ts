@@ -1,19 +1,19 @@
-// The tests of faults start a server a hundred times, and over half of a start goes on reading 900 small files. So they
-// run the built server from one bundle, with the real drivers. The tests in test/processes/ run the command as it is.
-import { existsSync, mkdtempSync, chmodSync, copyFileSync, symlinkSync, writeFileSync } from 'node:fs';
+// The tests of faults start the command a hundred times, and over half of a start goes on reading 900 small files. So
+// they run the built code from one bundle, with the real drivers. Tests of the command itself run it as it is.
+import { chmodSync, copyFileSync, existsSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'rolldown';
-import { NODE } from '../../support/run-node.js';
+import { NODE } from './run-node.js';
 
 const DRIVERS = ['better-sqlite3', 'sqlite3', 'pg', 'mysql2', 'redis', '@viz-js/viz'];
 
 /** Gives the command. The bundle is made once for the whole run. */
-export async function bundledServer() {
-  const folder = join(tmpdir(), 'bundled-server');
+export async function bundledCommand() {
+  const folder = join(tmpdir(), 'bundled-command');
   if (!existsSync(folder)) await rename(await bundle(), folder).catch(() => {}); // another worker was quicker
-  return [...NODE, join(folder, 'bundle/main.js')];
+  return [...NODE, join(folder, 'bundle/plugboard.js')];
 }
 
 async function bundle() {
@@ -21,17 +21,15 @@ async function bundle() {
   chmodSync(draft, 0o755); // some tests serve as another user
   copyFileSync('package.json', join(draft, 'package.json'));
   for (const name of ['node_modules', 'public']) symlinkSync(resolve(name), join(draft, name), 'junction');
-  const input = join(draft, 'main.js');
-  writeFileSync(
-    input,
-    `import { serve } from ${JSON.stringify(resolve('dist/bin/serve.js'))}; serve().then(process.exit);`,
-  );
   await build({
-    input,
+    input: 'dist/bin/plugboard.js',
     external: DRIVERS,
     platform: 'node',
     logLevel: 'silent', // TypeORM names drivers that are not installed
     output: { dir: join(draft, 'bundle'), keepNames: true, comments: false },
   });
+  // The command loads these two ahead of time with `require`, which would find second copies.
+  mkdirSync(join(draft, 'bundle/node_modules'));
+  for (const name of ['inversify', 'typeorm']) writeFileSync(join(draft, `bundle/node_modules/${name}.js`), '');
   return draft;
 }

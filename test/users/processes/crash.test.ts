@@ -9,7 +9,7 @@ test.each(['sqlite', 'sqlite3'])(
   '%s: 20 kills in the middle of concurrent writes lose no write that was answered',
   async (scheme) => {
     const file = join(scratchFolder(), 'users.db');
-    const start = () => startDirectory({ DATABASE_URL: `${scheme}:${file}`, LOG_LEVEL: 'silent' });
+    const start = () => startDirectory({ DATABASE_URL: `${scheme}:${file}`, LOG_LEVEL: 'silent', INSPECTOR: 'off' });
     const answered = [];
     let server = await start();
 

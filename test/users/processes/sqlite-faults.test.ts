@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { bundledCommand } from '../../support/bundled-command.js';
 import { times } from '../../support/plugboard-process.js';
-import { bundledServer } from './bundled-server.js';
 import { openDirectory, startDirectory } from './start-directory.js';
 import { describeWith } from '../../support/programs.js';
 
@@ -35,7 +35,7 @@ for (const scheme of ['sqlite', 'sqlite3']) {
 
   describeWith(['POSIX signals'], `${scheme}: when the file can grow no further`, () => {
     test('a write gets a clear error, and the earlier data is intact', async () => {
-      const command = ['sh', '-c', 'ulimit -f 400 && exec "$@"', 'sh', ...(await bundledServer())];
+      const command = ['sh', '-c', 'ulimit -f 400 && exec "$@"', 'sh', ...(await bundledCommand())];
       const server = await startDirectory(settings, { command });
       const created = [];
       let answer;

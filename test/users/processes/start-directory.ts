@@ -1,12 +1,12 @@
 import { createTestApp } from 'plugboard/testing';
 import { onTestFinished } from 'vitest';
+import { bundledCommand } from '../../support/bundled-command.js';
 import { startPlugboard } from '../../support/plugboard-process.js';
 import { json, requester } from '../../support/requests.js';
-import { bundledServer } from './bundled-server.js';
 
 /** The server as a real process, with shortcuts for its users. */
 export async function startDirectory(settings?, options?) {
-  return withShortcuts(await startPlugboard(settings, { command: await bundledServer(), ...options }));
+  return withShortcuts(await startPlugboard(settings, { command: await bundledCommand(), ...options }));
 }
 
 /** The same in this process, which saves a second where the process is not what is tested. */

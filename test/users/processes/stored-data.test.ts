@@ -2,12 +2,14 @@ import { copyFileSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { bundledCommand } from '../../support/bundled-command.js';
 import { databaseName, eventually, runPlugboard } from '../../support/plugboard-process.js';
 import { openDirectory, startDirectory } from './start-directory.js';
 import { describeWith } from '../../support/programs.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { startMariaDb, startPostgres } from '../../support/servers.js';
 
+const command = await bundledCommand();
 const RELEASE_0_1 = readFileSync('test/users/fixtures/release-0.1.sql', 'utf8');
 const FROM_THE_FUTURE = "INSERT INTO migrations (timestamp, name) VALUES (4102444800000, 'AddPets4102444800000')";
 const REFUSED = { code: 1, stderr: expect.stringMatching(/^plugboard: .*newer release.*AddPets4102444800000.*\n$/) };
@@ -39,7 +41,7 @@ describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
     const cwd = folderWith(`PRAGMA journal_mode = ${mode}; ${RELEASE_0_1} ${FROM_THE_FUTURE}`);
     const before = readFileSync(join(cwd, 'users.db'));
 
-    expect(await runPlugboard([], settings, { cwd })).toMatchObject(REFUSED);
+    expect(await runPlugboard([], settings, { cwd, command })).toMatchObject(REFUSED);
     expect(readFileSync(join(cwd, 'users.db')).equals(before)).toBe(true);
     expect(readdirSync(cwd)).toEqual(['users.db']);
   });
@@ -80,7 +82,7 @@ for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB:
       await query(FROM_THE_FUTURE);
       const before = await contents();
 
-      expect(await runPlugboard([], { DATABASE_URL })).toMatchObject(REFUSED);
+      expect(await runPlugboard([], { DATABASE_URL }, { command })).toMatchObject(REFUSED);
       expect(await contents()).toEqual(before);
     });
   });
