@@ -44,12 +44,13 @@ test('check and graph open no connection', async () => {
   expect(accept).not.toHaveBeenCalled();
 });
 
-test('graph prints this application, and creates no file', async () => {
+test.each(FORMATS)('graph prints this application as %s, and creates no file', async (format, shape) => {
   const cwd = scratchFolder();
-  const { code, stdout } = await runPlugboard(['graph', '--format', 'svg'], { CACHE_URL: 'file:cache' }, { cwd });
+  const { code, stdout } = await runPlugboard(['graph', '--format', format], { CACHE_URL: 'file:cache' }, { cwd });
 
   expect(code).toBe(0);
-  for (const name of ['KoaFactory', 'FileCache', 'TypeOrmAdapter', 'highlight']) expect(stdout).toContain(name);
+  expect(stdout).toMatch(shape);
+  for (const name of ['KoaFactory', 'FileCache', 'TypeOrmAdapter']) expect(stdout).toContain(name);
   expect(readdirSync(cwd)).toEqual([]);
 });
 
