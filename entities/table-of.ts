@@ -21,14 +21,21 @@ export function tableOf<R extends Row>(entity: new () => R): Table<R> {
   const declared = storage.columns.filter(
     ({ target }) => target === entity || (typeof target === 'function' && entity.prototype instanceof target),
   );
-  const columns = declared.map(({ propertyName, options }): [string, Column] => {
+  const columns: Record<string, Column> = {};
+  for (const { target, propertyName, mode, options } of declared) {
     const type = TYPES.get(options.type);
-    if (!type || (options.name ?? propertyName) !== propertyName) {
+    const isInherited = target !== entity;
+    if (type && (options.name ?? propertyName) === propertyName) {
+      const { nullable = false, unique = false } = options;
+      const fillsItself = nullable || options.default !== undefined || mode !== 'regular';
+      columns[propertyName] = { type, nullable, unique, ...(isInherited && fillsItself && { optional: true }) };
+    } else if (isInherited) {
+      delete columns[propertyName]; // such as the dates that a base class gives every entity
+    } else {
       throw new StartError(
         `${entity.name}.${propertyName} must be an integer, text or varchar column with the property's name. For any other, inject DataSource.`,
       );
     }
-    return [propertyName, { type, nullable: options.nullable ?? false, unique: options.unique ?? false }];
-  });
-  return { entity, name, columns: Object.fromEntries(columns) };
+  }
+  return { entity, name, columns };
 }

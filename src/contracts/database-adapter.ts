@@ -10,6 +10,8 @@ export interface Column {
   readonly type: 'integer' | 'text';
   readonly nullable: boolean;
   readonly unique: boolean;
+  /** An insert may leave it to the database. */
+  readonly optional?: boolean;
 }
 
 /** All that an adapter knows about what it stores. `tableOf` derives it from a TypeORM entity. */

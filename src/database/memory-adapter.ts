@@ -62,7 +62,7 @@ export class MemoryAdapter implements DatabaseAdapter {
 function matcher(clauses: Clause[]): (row: StoredRow) => boolean {
   return (row) =>
     clauses.every(({ column, operator, value }) => {
-      const cell = row[column];
+      const cell = row[column] ?? null;
       if (operator === 'greaterThan') return typeof cell === 'number' && cell > value;
       if (operator === 'contains') return typeof cell === 'string' && cell.includes(value);
       return cell === value;
@@ -72,7 +72,7 @@ function matcher(clauses: Clause[]): (row: StoredRow) => boolean {
 function unique(table: Table, rows: StoredRow[]): StoredRow[] {
   for (const [name, column] of Object.entries(table.columns)) {
     if (!column.unique) continue;
-    const cells = rows.map((row) => row[name]).filter((cell) => cell !== null);
+    const cells = rows.map((row) => row[name] ?? null).filter((cell) => cell !== null);
     if (new Set(cells).size < cells.length) throw new UniqueViolationError('Another row has that value.');
   }
   return rows;

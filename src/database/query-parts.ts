@@ -53,9 +53,10 @@ export function changesOf(table: Table, values: object): Record<string, Cell> {
   return Object.fromEntries(entries) as Record<string, Cell>;
 }
 
-/** The checked values of an insert, which must give every column but the id. */
+/** The checked values of an insert, which must give every column but the id and the optional ones. */
 export function newRowOf(table: Table, values: object): Record<string, Cell> {
-  const missing = Object.keys(table.columns).find((name) => name !== 'id' && !Object.hasOwn(values, name));
+  const isNeeded = (name: string): boolean => name !== 'id' && !table.columns[name]?.optional;
+  const missing = Object.keys(table.columns).find((name) => !Object.hasOwn(values, name) && isNeeded(name));
   if (missing) throw new InvalidQueryError(`A new row needs a value for ${table.name}.${missing}.`);
   return changesOf(table, values);
 }

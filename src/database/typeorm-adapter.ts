@@ -46,13 +46,13 @@ export class TypeOrmAdapter implements DatabaseAdapter {
 
   async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
     const columns = Object.keys(table.columns).map((name) => this.#quote(name));
-    const [condition, parameters] = this.#condition(clausesOf(table, where));
+    const [condition, parameters] = this.#condition(this.#undeleted(table, where));
     const end = limitOf(limit) ? `ORDER BY id LIMIT ${limit}` : 'ORDER BY id';
     return this.#send(`SELECT ${columns.join()} FROM ${this.#pathOf(table)} WHERE ${condition} ${end}`, parameters);
   }
 
   async count<R extends Row>(table: Table<R>, where?: Criteria<R>): Promise<number> {
-    const [condition, parameters] = this.#condition(clausesOf(table, where));
+    const [condition, parameters] = this.#condition(this.#undeleted(table, where));
     const sql = `SELECT count(*) AS total FROM ${this.#pathOf(table)} WHERE ${condition}`;
     const [{ total }] = await this.#send<[{ total: number | string }]>(sql, parameters);
     return Number(total);
@@ -108,6 +108,13 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   #pathOf(table: Table): string {
     const parts = this.#metadataOf(table).tablePath.split('.');
     return parts.map((part) => this.#quote(part)).join('.');
+  }
+
+  /** As in TypeORM's own reads, a row whose `@DeleteDateColumn` is set does not count. */
+  #undeleted(table: Table, where: object | undefined): Clause[] {
+    const clauses = clausesOf(table, where);
+    const column = this.#metadataOf(table).deleteDateColumn?.databaseName;
+    return column ? [...clauses, { column, operator: 'isNull', value: null }] : clauses;
   }
 
   /** Column names come from the table's description, and values travel as parameters. */

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Column, DataSource, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { DataSource } from 'typeorm';
 import { afterEach, expect, test, vi } from 'vitest';
-import { DatabaseAdapter, Sqlite3Adapter, tableOf } from 'plugboard';
+import { DatabaseAdapter, Sqlite3Adapter } from 'plugboard';
 import { createTestApp, stub } from 'plugboard/testing';
 import { withActions } from '../support/actions.js';
 import { openLedger } from '../support/ledger.js';
@@ -60,23 +60,4 @@ test.each([
 test('it is refused beside Sqlite3Adapter, whose locks it would defeat', async () => {
   const rebind = (container) => [container.rebind(DatabaseAdapter).to(Sqlite3Adapter), feature(container)];
   await expect(createTestApp({ rebind })).rejects.toThrow('cannot share a file with Sqlite3Adapter');
-});
-
-test('tableOf takes a plain generated id, and the columns of base classes', () => {
-  class Identified {
-    @PrimaryGeneratedColumn() id;
-  }
-  class Named extends Identified {
-    @Column('text', { nullable: true }) name;
-  }
-  @Entity('pets')
-  class Pet extends Named {
-    @Column({ type: Number }) legs;
-  }
-
-  expect(tableOf(Pet).columns).toEqual({
-    id: { type: 'integer', nullable: false, unique: false },
-    name: { type: 'text', nullable: true, unique: false },
-    legs: { type: 'integer', nullable: false, unique: false },
-  });
 });

@@ -1,0 +1,101 @@
+// Entities as TypeORM's users write them, behind a DatabaseAdapter.
+import { Column, CreateDateColumn, DeleteDateColumn, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { expect, onTestFinished, test } from 'vitest';
+import { dialectOf, MemoryAdapter, tableOf } from 'plugboard';
+import { describeDatabases, openAdapter, ormDatabases, sqlDatabases } from '../support/databases.js';
+
+class Stamped {
+  @PrimaryGeneratedColumn() id;
+  @CreateDateColumn() createdAt;
+  @DeleteDateColumn({ name: 'deleted_at' }) deletedAt;
+  @Column('varchar', { default: 'open' }) status;
+  @Column('varchar', { nullable: true, unique: true }) remark;
+  @Column('integer') weight;
+}
+
+@Entity('notes')
+class Note extends Stamped {
+  @Column('text') text;
+}
+
+class CreateNotes1797811400000 {
+  async up(runner) {
+    const { id, createdAt, date, quote } = await dialectOf(runner);
+    await runner.query(
+      `CREATE TABLE notes (id ${id}, ${quote('createdAt')} ${createdAt}, deleted_at ${date},
+        status varchar(255) NOT NULL DEFAULT 'open', remark varchar(255) UNIQUE, weight integer NOT NULL, text text NOT NULL)`,
+    );
+    await runner.query(`INSERT INTO notes (weight, text, deleted_at) VALUES (1, 'gone', '2026-01-01 00:00:00')`);
+  }
+}
+
+const withNotes = (config) => ({ ...config, entities: [Note], migrations: [CreateNotes1797811400000] });
+
+async function open(url) {
+  const adapter = await openAdapter(url, withNotes);
+  onTestFinished(() => adapter.close());
+  return adapter;
+}
+
+test('tableOf takes the integer and text columns of base classes, and leaves out their others', () => {
+  class Flagged extends Note {
+    @Column('boolean') status;
+  }
+  @Entity('memos')
+  class Memo extends Flagged {
+    @Column({ type: Number, unique: true }) remark;
+  }
+
+  expect(Object.keys(tableOf(Note).columns)).toEqual(['id', 'status', 'remark', 'weight', 'text']);
+  expect(tableOf(Memo).columns).toEqual({
+    id: { type: 'integer', nullable: false, unique: false },
+    remark: { type: 'integer', nullable: false, unique: true },
+    weight: { type: 'integer', nullable: false, unique: false },
+    text: { type: 'text', nullable: false, unique: false },
+  });
+});
+
+test.for([
+  ['another type', { type: 'boolean' }],
+  ['another name', { type: 'text', name: 'is_done' }],
+])("tableOf refuses a column of the entity's own that has %s", ([, options]) => {
+  @Entity('tasks')
+  class Task extends Stamped {
+    @Column(options) done;
+  }
+  expect(() => tableOf(Task)).toThrow(/^Task.done must be .* inject DataSource/);
+});
+
+test('MemoryAdapter takes a column that was left out for null', async () => {
+  const adapter = new MemoryAdapter();
+  for (const text of ['one', 'two']) await adapter.insert(tableOf(Note), { weight: 1, text });
+  expect(await adapter.count(tableOf(Note), { remark: null })).toBe(2);
+});
+
+describeDatabases(sqlDatabases, (createDatabase) => {
+  test('an insert may leave out an inherited column that the database fills, and no other', async () => {
+    const adapter = await open(await createDatabase());
+    const notes = tableOf(Note);
+
+    await adapter.insert(notes, { weight: 2, text: 'plain' });
+    await adapter.insert(notes, { weight: 2, text: 'full', status: 'done', remark: 'late' });
+    expect(await adapter.select(notes, { weight: 2 })).toEqual([
+      { id: 2, weight: 2, text: 'plain', status: 'open', remark: null },
+      { id: 3, weight: 2, text: 'full', status: 'done', remark: 'late' },
+    ]);
+    await expect(adapter.insert(notes, { text: 'light' })).rejects.toThrow('needs a value for notes.weight');
+  });
+});
+
+describeDatabases(ormDatabases, (createDatabase) => {
+  test('a soft-deleted row is neither read nor counted, and can still be deleted for good', async () => {
+    const adapter = await open(await createDatabase());
+    const notes = tableOf(Note);
+    const id = await adapter.insert(notes, { weight: 1, text: 'kept' });
+
+    expect(await adapter.select(notes, {}, 1)).toMatchObject([{ id }]);
+    expect(await adapter.select(notes, { text: 'gone' })).toEqual([]);
+    expect([await adapter.count(notes), await adapter.count(notes, { weight: 1 })]).toEqual([1, 1]);
+    expect(await adapter.delete(notes, { text: 'gone' })).toBe(1);
+  });
+});
