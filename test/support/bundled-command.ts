@@ -1,19 +1,16 @@
 // The tests of faults start the command a hundred times, and over half of a start goes on reading 900 small files. So
 // they run the built code from one bundle, with the real drivers. Tests of the command itself run it as it is.
-import { chmodSync, copyFileSync, existsSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
-import { rename } from 'node:fs/promises';
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'rolldown';
+import { madeOnce } from './made-once.js';
 import { NODE } from './run-node.js';
 
 const DRIVERS = ['better-sqlite3', 'sqlite3', 'pg', 'mysql2', 'redis', '@viz-js/viz'];
 
-/** Gives the command. The bundle is made once for the whole run. */
 export async function bundledCommand() {
-  const folder = join(tmpdir(), 'bundled-command');
-  if (!existsSync(folder)) await rename(await bundle(), folder).catch(() => {}); // another worker was quicker
-  return [...NODE, join(folder, 'bundle/plugboard.js')];
+  return [...NODE, join(await madeOnce('bundled-command', bundle), 'bundle/plugboard.js')];
 }
 
 async function bundle() {

@@ -3,7 +3,6 @@ import { execFile, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomInt, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { rename } from 'node:fs/promises';
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -11,6 +10,7 @@ import { promisify } from 'node:util';
 import mysql from 'mysql2/promise';
 import pg from 'pg';
 import { vi } from 'vitest';
+import { madeOnce } from './made-once.js';
 import { findProgram, programs } from './programs.js';
 import { tethered } from './watchdog.js';
 
@@ -51,14 +51,13 @@ function serverFolder() {
   return folder;
 }
 
-/** A `prepare` that copies a data folder. Making one is slow, so `create` makes it once for the whole run. */
+/** A `prepare` that copies a data folder, which `create` makes once for the whole run. */
 const copyOf = (name, create) => async (folder, options) => {
-  const original = join(tmpdir(), name);
-  if (!existsSync(original)) {
+  const original = await madeOnce(name, async () => {
     const draft = serverFolder();
     await create(draft, options);
-    await rename(draft, original).catch(() => {}); // another worker was quicker
-  }
+    return draft;
+  });
   await run('cp', ['-R', `${original}/.`, folder], options);
 };
 
