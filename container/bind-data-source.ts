@@ -1,42 +1,37 @@
 import type { Container } from 'inversify';
 import { DataSource } from 'typeorm';
-import { ormConfig } from '../ormconfig.js';
 import { DatabaseAdapter } from '../src/contracts/database-adapter.js';
 import { StartError } from '../src/contracts/start-error.js';
 import { Database } from '../src/database/database.js';
-import { OrmConfig } from '../src/database/orm-config.js';
 import { Sqlite3Adapter } from '../src/database/sqlite3-adapter.js';
 import { Settings } from '../src/settings/settings.js';
 import { boundClass } from '../src/wiring/bound-class.js';
 import { inspect } from '../src/wiring/inspect.js';
 
-/** Nothing opens until `TypeOrmAdapter` or a feature asks. Call what this returns once all else is bound. */
-export function bindDataSource(container: Container): () => void {
-  function sourceOf(database: Database, settings: Settings): DataSource | Promise<DataSource> {
-    const { kind } = settings.database;
-    if (kind === 'sqlite3' || kind === 'memory' || kind === 'module') {
-      throw new StartError(
-        `A feature asks for TypeORM's DataSource, but DATABASE_URL is ${kind === 'module' ? 'a module' : `${kind}:`}, ` +
-          'which TypeORM cannot open. Use sqlite:PATH, sqlite::memory:, postgres://… or mysql://….',
-      );
-    }
-    if (boundClass(container, DatabaseAdapter) === Sqlite3Adapter) {
-      throw new StartError(
-        "A feature asks for TypeORM's DataSource, which cannot share a file with Sqlite3Adapter. Bind TypeOrmAdapter.",
-      );
-    }
-    return database.lend();
+/** Call it once all else is bound, since it yields to a binding of the project's own. Nothing opens until it is asked for. */
+export function bindDataSource(container: Container, settings: Settings): void {
+  const { services, unbound } = inspect(container);
+  const askers = unbound.filter(({ token }) => token === DataSource.name);
+  if (askers.every((asker) => 'optional' in asker && asker.optional)) {
+    if (services.some(({ token }) => token === DataSource.name)) return;
+    if (askers.length > 0 && obstacle(container, settings)) return; // they can do without
   }
 
-  container.bind(OrmConfig).toResolvedValue(ormConfig, [Settings]).inSingletonScope();
-  container.bind(Database).toSelf().inSingletonScope();
-  const ours = container
-    .bind(DataSource)
-    .toResolvedValue(sourceOf, [Database, Settings])
-    .inSingletonScope()
-    .whenDefault();
+  function sourceOf(database: Database, settings: Settings): DataSource | Promise<DataSource> {
+    const reason = obstacle(container, settings);
+    if (reason) throw new StartError(`A feature asks for TypeORM's DataSource, ${reason}`);
+    return database.lend();
+  }
+  container.bind(DataSource).toResolvedValue(sourceOf, [Database, Settings]).inSingletonScope().whenDefault();
+}
 
-  return function yieldToOwnDataSource(): void {
-    if (inspect(container, [{ token: DataSource, all: true }]).roots.length > 1) container.unbind(ours.getIdentifier());
-  };
+function obstacle(container: Container, { database: { kind } }: Settings): string | undefined {
+  if (kind === 'sqlite3' || kind === 'memory' || kind === 'module') {
+    return (
+      `but DATABASE_URL is ${kind === 'module' ? 'a module' : `${kind}:`}, which TypeORM cannot open. ` +
+      'Use sqlite:PATH, sqlite::memory:, postgres://… or mysql://….'
+    );
+  }
+  if (boundClass(container, DatabaseAdapter) !== Sqlite3Adapter) return undefined;
+  return 'which cannot share a file with Sqlite3Adapter. Bind TypeOrmAdapter.';
 }

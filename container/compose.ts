@@ -1,7 +1,10 @@
 import { Container, type ServiceIdentifier } from 'inversify';
+import { ormConfig } from '../ormconfig.js';
 import { loadBackends } from '../src/autoloader/backends.js';
 import { CacheSwitch } from '../src/cache/cache-switch.js';
 import { Logger } from '../src/contracts/logger.js';
+import { Database } from '../src/database/database.js';
+import { OrmConfig } from '../src/database/orm-config.js';
 import { httpModule } from '../src/http/http-module.js';
 import { KoaFactory } from '../src/http/koa-factory.js';
 import { Route } from '../src/http/route.js';
@@ -24,11 +27,12 @@ export async function compose(settings: Settings, rebind?: Rebind): Promise<Comp
   const container = new Container();
   container.bind(Settings).toConstantValue(settings);
   container.bind(Logger).toConstantValue(await createLogger(settings));
-  const yieldToOwnDataSource = bindDataSource(container);
+  container.bind(OrmConfig).toResolvedValue(ormConfig, [Settings]).inSingletonScope();
+  container.bind(Database).toSelf().inSingletonScope();
   container.load(httpModule);
   configure(container, await loadBackends(settings));
   await rebind?.(container);
-  yieldToOwnDataSource();
+  bindDataSource(container, settings);
 
   const roots: ServiceIdentifier[] = [KoaFactory, ...extraRoots];
   const cacheSwitch = new CacheSwitch(container, swappableCaches);

@@ -25,12 +25,12 @@ export function tableOf<R extends Row>(entity: new () => R): Table<R> {
   for (const { target, propertyName, mode, options } of declared) {
     const type = TYPES.get(options.type);
     const isInherited = target !== entity;
-    if (type && (options.name ?? propertyName) === propertyName) {
+    const isHidden = isInherited && (options.select === false || mode === 'virtual-property');
+    if (type && (options.name ?? propertyName) === propertyName && !isHidden) {
       const { nullable = false, unique = false } = options;
-      const fillsItself = nullable || options.default !== undefined || mode !== 'regular';
-      columns[propertyName] = { type, nullable, unique, ...(isInherited && fillsItself && { optional: true }) };
+      columns[propertyName] = { type, nullable, unique, ...(isInherited && { optional: true }) };
     } else if (isInherited) {
-      delete columns[propertyName]; // such as the dates that a base class gives every entity
+      delete columns[propertyName]; // such as the dates that a base class gives every entity, or a password's hash
     } else {
       throw new StartError(
         `${entity.name}.${propertyName} must be an integer, text or varchar column with the property's name. For any other, inject DataSource.`,

@@ -2,11 +2,12 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { injectable, preDestroy } from 'inversify';
+import { injectable, optional, preDestroy } from 'inversify';
 import { DataSource, type QueryRunner } from 'typeorm';
 import { DeadlineError, withDeadline } from '../concurrency/deadline.js';
 import { Turns } from '../concurrency/turns.js';
 import { inject } from '../contracts/inject.js';
+import { StartError } from '../contracts/start-error.js';
 import { cannotOpen, DEADLINE_MS, LOCKED } from './driver-errors.js';
 import { guardRunner } from './guarded-runner.js';
 import { migrate } from './migrate.js';
@@ -25,25 +26,32 @@ const ISOLATION_LEVELS = ['READ UNCOMMITTED', 'READ COMMITTED', 'REPEATABLE READ
 export class Database {
   /** Set once it is open. */
   source: DataSource | undefined;
-  /** Whether a feature has the source, and may need it after the adapter has closed. */
-  isLent = false;
+  readonly #holders = new Set<object>();
   #opening: Promise<DataSource> | undefined;
   readonly #opened: DataSource[] = [];
 
-  constructor(@inject(OrmConfig) private readonly config: OrmConfig) {}
+  /** A project may bind `OrmConfig` for each adapter alone. Then there is nothing to share. */
+  constructor(@inject(OrmConfig) @optional() private readonly config?: OrmConfig) {}
 
-  open(): Promise<DataSource> {
+  openFor(holder: object): Promise<DataSource> {
+    this.#holders.add(holder);
     return (this.#opening ??= this.#open());
   }
 
-  /** With no promise once it is open, so that a plain `get` can give it. */
+  /** It stays open while anyone else holds it. */
+  async closeFor(holder: object): Promise<void> {
+    this.#holders.delete(holder);
+    if (this.#holders.size === 0) await this.close();
+  }
+
+  /** The features hold it until the end. With no promise once it is open, so that a plain `get` can give it. */
   lend(): DataSource | Promise<DataSource> {
-    this.isLent = true;
-    return this.source ?? this.open();
+    const opening = this.openFor(DataSource);
+    return this.source ?? opening;
   }
 
   isSameAs(other: Database): boolean {
-    return isDeepStrictEqual(identityOf(this.config), identityOf(other.config));
+    return isDeepStrictEqual(this.config, other.config);
   }
 
   @preDestroy()
@@ -58,8 +66,9 @@ export class Database {
 
   async #open(): Promise<DataSource> {
     const { config } = this;
+    if (!config) throw new StartError('DataSource needs a binding of OrmConfig that holds for the class Database.');
     try {
-      this.source = await (config.type === 'better-sqlite3' ? this.#openSqlite(config) : this.#openServer());
+      this.source = await (config.type === 'better-sqlite3' ? this.#openSqlite(config) : this.#openServer(config));
       return this.source;
     } catch (error) {
       await this.close();
@@ -67,12 +76,12 @@ export class Database {
     }
   }
 
-  async #openServer(): Promise<DataSource> {
-    const source = await this.#initialize(this.config);
+  async #openServer(config: OrmConfig): Promise<DataSource> {
+    const source = await this.#initialize(config);
     await using runner = source.createQueryRunner();
-    await migrate(runner, this.config.migrations);
+    await migrate(runner, config.migrations);
 
-    const { poolSize = 10 } = this.config as { poolSize?: number };
+    const { poolSize = 10 } = config as { poolSize?: number };
     const atOnce = Math.max(1, poolSize - SPARE_CONNECTIONS);
     const turns = new Turns(atOnce, 'The database has no connection free for another transaction.');
     const create = source.driver.createQueryRunner.bind(source.driver);
@@ -85,19 +94,22 @@ export class Database {
 
   async #openSqlite(config: OrmConfig & { type: 'better-sqlite3' }): Promise<DataSource> {
     // A second connection cannot see a database in memory, so a private file stands in.
-    const scratch = config.database === ':memory:' && (await mkdtemp(join(tmpdir(), 'plugboard-memory-')));
+    const scratch = config.database === ':memory:' && (await scratchFolder());
     const database = scratch ? join(scratch, 'database') : config.database;
+    const isAlone = database === ':memory:';
     try {
       await createPrivateFile(database);
       const source = await this.#initialize({ ...config, database });
       const plain = source.createQueryRunner();
       await prepareSqlite(plain, config.migrations, { durable: !scratch });
       const bare = { entities: [], dropSchema: false, synchronize: false };
-      const second = await this.#initialize({ ...config, ...bare, database });
+      const second = isAlone ? source : await this.#initialize({ ...config, ...bare, database });
       const exclusive = second.createQueryRunner();
       await prepareSqlite(exclusive, config.migrations, { durable: !scratch });
 
-      const turns = new Turns(1, `The database ${LOCKED}.`);
+      const turns = isAlone
+        ? new Turns(0, 'A transaction on sqlite::memory: needs a temporary folder that can be written.')
+        : new Turns(1, `The database ${LOCKED}.`);
       const connections = { plain, exclusive, turns, handle: await exclusive.connect() };
       // Transactions that take turns are serializable, which meets any level that is asked for.
       Object.assign(source.driver, { supportedIsolationLevels: ISOLATION_LEVELS });
@@ -121,8 +133,8 @@ export class Database {
   }
 }
 
-function identityOf(config: OrmConfig): unknown[] {
-  return [config.database, 'url' in config && config.url, config.entities, config.migrations];
+function scratchFolder(): Promise<string | undefined> {
+  return mkdtemp(join(tmpdir(), 'plugboard-memory-')).catch(() => undefined);
 }
 
 function ignoreDeadline(error: unknown): void {

@@ -12,6 +12,7 @@ import {
 } from '../contracts/database-adapter.js';
 import { inject } from '../contracts/inject.js';
 import { Database } from './database.js';
+import { translate } from './driver-errors.js';
 import { OrmConfig } from './orm-config.js';
 import { changesOf, type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-parts.js';
 
@@ -36,12 +37,12 @@ export class TypeOrmAdapter implements DatabaseAdapter {
 
   @postConstruct()
   async open(): Promise<void> {
-    await this.#database.open();
+    await this.#database.openFor(this);
   }
 
   @preDestroy()
   async close(): Promise<void> {
-    if (!this.#database.isLent) await this.#database.close();
+    await this.#database.closeFor(this);
   }
 
   async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
@@ -71,23 +72,13 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   }
 
   async update<R extends Row>(table: Table<R>, values: Partial<Values<R>>, where: Criteria<R>): Promise<number> {
-    const { affected } = await this.#source
-      .createQueryBuilder()
-      .update<ObjectLiteral>(this.#metadataOf(table).target)
-      .set(changesOf(table, values))
-      .where(...this.#condition(requiredClausesOf(table, where)))
-      .execute();
-    return affected ?? 0;
+    const query = this.#source.createQueryBuilder().update<ObjectLiteral>(this.#metadataOf(table).target);
+    return affectedBy(query.set(changesOf(table, values)).where(...this.#condition(requiredClausesOf(table, where))));
   }
 
   async delete<R extends Row>(table: Table<R>, where: Criteria<R>): Promise<number> {
-    const { affected } = await this.#source
-      .createQueryBuilder()
-      .delete()
-      .from<ObjectLiteral>(this.#metadataOf(table).target)
-      .where(...this.#condition(requiredClausesOf(table, where)))
-      .execute();
-    return affected ?? 0;
+    const query = this.#source.createQueryBuilder().delete().from<ObjectLiteral>(this.#metadataOf(table).target);
+    return affectedBy(query.where(...this.#condition(requiredClausesOf(table, where))));
   }
 
   get #source(): DataSource {
@@ -104,8 +95,9 @@ export class TypeOrmAdapter implements DatabaseAdapter {
     throw new InvalidQueryError(`Add ${entity.name} to the entities in entities/index.ts.`);
   }
 
-  /** The table's name, after its schema if the entity names one. */
+  /** The table's name, after its schema if the entity names one. An insert needs no more, so its entity may be unlisted. */
   #pathOf(table: Table): string {
+    if (!this.#source.hasMetadata(table.entity)) return this.#quote(table.name);
     const parts = this.#metadataOf(table).tablePath.split('.');
     return parts.map((part) => this.#quote(part)).join('.');
   }
@@ -136,6 +128,15 @@ export class TypeOrmAdapter implements DatabaseAdapter {
 
   #quote(name: string): string {
     return this.#source.driver.escape(name);
+  }
+}
+
+/** What a subscriber throws has not passed the guarded runner, so it is translated here. */
+async function affectedBy(query: { execute(): Promise<{ affected?: number | null }> }): Promise<number> {
+  try {
+    return (await query.execute()).affected ?? 0;
+  } catch (error) {
+    throw translate(error, '');
   }
 }
 

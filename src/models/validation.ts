@@ -12,10 +12,7 @@ export function line(label: string, { min = 0, max }: { min?: number; max: numbe
     .normalize('NFC')
     .refine((text) => !/[\p{Cc}\p{Cs}]/u.test(text), `${label} must not contain control characters or broken Unicode`)
     .refine((text) => Array.from(text).length >= min, enter)
-    .refine((text) => Array.from(text).length <= max, {
-      error: `${label} must be ${max} characters or fewer`,
-      abort: true,
-    })
+    .refine((text) => Array.from(text).length <= max, `${label} must be ${max} characters or fewer`)
     .meta({ minLength: min, maxLength: max });
 }
 

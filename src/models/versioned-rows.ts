@@ -54,7 +54,7 @@ export class VersionedRows<R extends VersionedRow> {
       const row = await this.find(id);
       if (!row) throw new NotFoundError(`There is no ${name.toLowerCase()} ${id}.`);
       if (expected !== undefined && ![expected].flat().includes(row.version)) break;
-      if ((await write({ id, version: row.version } as Criteria<R>, row)) > 0) return row;
+      if ((await write({ id, version: row.version } as Criteria<R>, row)) > 0) return { ...row, id };
     }
     throw new OutdatedError(`${name} ${id} is no longer at that version. Read it again.`);
   }

@@ -19,7 +19,10 @@ export async function createTestApp({ settings: given = {}, rebind }: AppOptions
   const scratch = join(tmpdir(), name);
   const cacheDirectory = settings.cache.kind === 'file' ? settings.cacheDirectory : scratch;
   const rebindForTests = (container: Container): unknown => {
-    if (!given.LOG_LEVEL) container.rebind(Logger).toConstantValue(testLogger);
+    if (!given.LOG_LEVEL) {
+      const logger = Object.assign(container.get(Logger), testLogger); // this app's own, so a spy sees no other's
+      container.rebind(Logger).toConstantValue(logger);
+    }
     return rebind?.(container);
   };
   return openApp({ ...settings, cacheDirectory }, rebindForTests, () => rm(scratch, { recursive: true, force: true }));

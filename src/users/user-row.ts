@@ -16,8 +16,7 @@ export const userRows = (database: DatabaseAdapter): VersionedRows<UserRow> => n
 export function toRow(input: UserFields): Required<Omit<Values<UserRow>, 'version'>> {
   const { id: _id, version: _version, ...fields } = input as Partial<User>;
   const user = validate(userFieldsSchema, fields);
-  // The spread comes last: V8 is many times slower at adding properties after one.
-  return { emailKey: foldCase(user.email), searchText: searchText(user), ...user };
+  return { ...user, emailKey: foldCase(user.email), searchText: searchText(user) };
 }
 
 export function toUser({ id, fname, lname, email, version }: User): User {

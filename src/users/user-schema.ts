@@ -13,6 +13,7 @@ function name(label: string, min: number): z.ZodString {
 }
 
 const email = line('Email address', { min: 1, max: 254 })
+  .refine((address) => address.length <= 2 * 254, { abort: true }) // the checks below are slow on long text
   .overwrite(asciiAddress)
   .max(254, 'Email address must be 254 characters or fewer once its domain is in ASCII')
   .refine(

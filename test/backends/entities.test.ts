@@ -1,5 +1,5 @@
 // Entities as TypeORM's users write them, behind a DatabaseAdapter.
-import { Column, CreateDateColumn, DeleteDateColumn, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { Column, CreateDateColumn, DeleteDateColumn, Entity, PrimaryGeneratedColumn, VirtualColumn } from 'typeorm';
 import { expect, onTestFinished, test } from 'vitest';
 import { dialectOf, MemoryAdapter, tableOf } from 'plugboard';
 import { describeDatabases, openAdapter, ormDatabases, sqlDatabases } from '../support/databases.js';
@@ -8,9 +8,11 @@ class Stamped {
   @PrimaryGeneratedColumn() id;
   @CreateDateColumn() createdAt;
   @DeleteDateColumn({ name: 'deleted_at' }) deletedAt;
-  @Column('varchar', { default: 'open' }) status;
+  @Column('varchar') status; // its default is in the migration alone
   @Column('varchar', { nullable: true, unique: true }) remark;
   @Column('integer') weight;
+  @Column('text', { select: false, nullable: true }) secret;
+  @VirtualColumn('integer', { query: () => 'SELECT 1' }) rank;
 }
 
 @Entity('notes')
@@ -48,10 +50,10 @@ test('tableOf takes the integer and text columns of base classes, and leaves out
 
   expect(Object.keys(tableOf(Note).columns)).toEqual(['id', 'status', 'remark', 'weight', 'text']);
   expect(tableOf(Memo).columns).toEqual({
-    id: { type: 'integer', nullable: false, unique: false },
+    id: { type: 'integer', nullable: false, unique: false, optional: true },
     remark: { type: 'integer', nullable: false, unique: true },
-    weight: { type: 'integer', nullable: false, unique: false },
-    text: { type: 'text', nullable: false, unique: false },
+    weight: { type: 'integer', nullable: false, unique: false, optional: true },
+    text: { type: 'text', nullable: false, unique: false, optional: true },
   });
 });
 
@@ -73,7 +75,7 @@ test('MemoryAdapter takes a column that was left out for null', async () => {
 });
 
 describeDatabases(sqlDatabases, (createDatabase) => {
-  test('an insert may leave out an inherited column that the database fills, and no other', async () => {
+  test('an insert may leave an inherited column to the database, but none of the entity’s own', async () => {
     const adapter = await open(await createDatabase());
     const notes = tableOf(Note);
 
@@ -83,7 +85,14 @@ describeDatabases(sqlDatabases, (createDatabase) => {
       { id: 2, weight: 2, text: 'plain', status: 'open', remark: null },
       { id: 3, weight: 2, text: 'full', status: 'done', remark: 'late' },
     ]);
-    await expect(adapter.insert(notes, { text: 'light' })).rejects.toThrow('needs a value for notes.weight');
+    await expect(adapter.insert(notes, { text: 'light' })).rejects.toThrow(/refused a query.*weight/);
+    await expect(adapter.insert(notes, { weight: 2 })).rejects.toThrow('needs a value for notes.text');
+  });
+
+  test('an insert works on an entity that is not listed', async () => {
+    const adapter = await openAdapter(await createDatabase(), (config) => ({ ...withNotes(config), entities: [] }));
+    onTestFinished(() => adapter.close());
+    expect(await adapter.insert(tableOf(Note), { weight: 2, text: 'logged' })).toBe(2);
   });
 });
 

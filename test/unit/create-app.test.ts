@@ -7,6 +7,7 @@ import {
   createApp,
   DatabaseAdapter,
   FileCache,
+  Logger,
   MemoryAdapter,
   PageCache,
   Renderable,
@@ -121,4 +122,14 @@ test('closing lets a service use the database to its last moment', async () => {
 
   expect(counts).toEqual([1]);
   await expect(database.select(gadgetsTable)).rejects.toThrow(/database/);
+});
+
+test('each test app has a pino of its own', async () => {
+  await using first = await createTestApp();
+  await using second = await createTestApp();
+  const warn = vi.spyOn(first.container.get(Logger), 'warn');
+  second.container.get(Logger).warn({}, 'from the second');
+  first.container.get(Logger).child({}).warn({}, 'from the first');
+
+  expect(warn.mock.calls).toEqual([[{}, 'from the first']]);
 });

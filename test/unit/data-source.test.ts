@@ -25,6 +25,15 @@ test('it is open and migrated in a test app, leaves no file behind, and closes w
   expect(app.source.isInitialized).toBe(false);
 });
 
+test('in memory with no temporary folder, statements work and a transaction is refused with the reason', async () => {
+  vi.stubEnv('TMPDIR', join(scratchFolder(), 'absent'));
+  await using app = await openLedger();
+  await app.entries.insert({ label: 'alone' });
+
+  await expect(app.entries.save({ label: 'in a transaction' })).rejects.toThrow('needs a temporary folder');
+  expect(await app.labels()).toEqual(['alone']);
+});
+
 test('where the adapter is a mock, it opens only if a feature asks for it', async () => {
   const file = join(scratchFolder(), 'data.db');
   const settings = { DATABASE_URL: `sqlite:${file}` };

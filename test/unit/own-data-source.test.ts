@@ -1,8 +1,8 @@
 // What a project could do with TypeORM before the application bound a DataSource.
-import { Container, injectFromBase } from 'inversify';
-import { DataSource } from 'typeorm';
+import { Container, injectFromBase, named, optional } from 'inversify';
+import { DataSource, EventSubscriber } from 'typeorm';
 import { expect, test } from 'vitest';
-import { DatabaseAdapter, inject, OrmConfig, ormConfig, Settings, TypeOrmAdapter } from 'plugboard';
+import { DatabaseAdapter, DatabaseError, inject, OrmConfig, ormConfig, Settings, TypeOrmAdapter } from 'plugboard';
 import { createTestApp, gadgetsTable, withGadgets } from 'plugboard/testing';
 import { dispose } from 'plugboard/wiring';
 import { withActions } from '../support/actions.js';
@@ -18,6 +18,87 @@ test("a project's own binding of DataSource is the one that its features get", a
     rebind: (container) => [container.bind(DataSource).toConstantValue(own), feature(container)],
   });
   expect(await (await app.fetch('/api/do/which')).json()).toEqual({ result: 'own' });
+});
+
+class Reports {
+  constructor(@inject(DataSource) source) {
+    this.source = source;
+  }
+}
+
+test.for([
+  ['only if none is bound', (c) => c.isBound(DataSource) || c.bind(DataSource).toConstantValue('own')],
+  ['for one class', (c) => c.bind(DataSource).toConstantValue('own').whenParentIs(Reports)],
+])('so is one that it binds %s', async ([, bindOwn]) => {
+  await using app = await createTestApp({ rebind: (c) => [bindOwn(c), c.bind(Reports).toSelf()] });
+  expect(app.container.get(Reports).source).toBe('own');
+});
+
+test('a named binding of its own stands beside the built-in one', async () => {
+  class Both {
+    constructor(@inject(DataSource) main, @inject(DataSource) @named('archive') archive) {
+      this.sources = [main, archive];
+    }
+  }
+  await using app = await createTestApp({
+    rebind: (c) => [c.bind(DataSource).toConstantValue('own').whenNamed('archive'), c.bind(Both).toSelf()],
+  });
+  expect(app.container.get(Both).sources).toEqual([expect.any(DataSource), 'own']);
+});
+
+test.for([
+  ['sqlite::memory:', true],
+  ['memory:', false],
+])('on %s, a feature that can do without is given one: %s', async ([DATABASE_URL, isGiven]) => {
+  class Modest {
+    constructor(@inject(DataSource) @optional() source) {
+      this.source = source;
+    }
+  }
+  await using app = await createTestApp({ settings: { DATABASE_URL }, rebind: (c) => c.bind(Modest).toSelf() });
+  expect(app.container.get(Modest).source instanceof DataSource).toBe(isGiven);
+});
+
+test('each adapter may have an OrmConfig that is bound for it alone', async () => {
+  await using app = await createTestApp({
+    rebind(container) {
+      container.rebind(OrmConfig).toResolvedValue(ormConfig, [Settings]).whenParentIs(DatabaseAdapter);
+      container.bind(OrmConfig).toResolvedValue(gadgetsConfig, [Settings]).whenParentIs('Archive');
+      container.bind('Archive').to(TypeOrmAdapter);
+    },
+  });
+  expect(await (await app.container.getAsync('Archive')).count(gadgetsTable)).toBe(0);
+  await expect(app.container.getAsync(DataSource)).rejects.toThrow('needs a binding of OrmConfig');
+});
+
+test('closing a second adapter leaves the database to the first', async () => {
+  await using app = await createTestApp({ rebind: storeGadgets });
+  app.container.bind('Job').to(TypeOrmAdapter);
+  await (await app.container.getAsync('Job')).close();
+
+  expect(await app.container.get(DatabaseAdapter).count(gadgetsTable)).toBe(0);
+});
+
+test('a subclass of the adapter keeps the options that it adds, and what a subscriber throws is a DatabaseError', async () => {
+  @EventSubscriber()
+  class Veto {
+    beforeUpdate() {
+      throw new Error('vetoed');
+    }
+  }
+  @injectFromBase()
+  class Audited extends TypeOrmAdapter {
+    constructor(@inject(OrmConfig) config) {
+      super({ ...config, subscribers: [Veto] });
+    }
+  }
+  await using app = await createTestApp({
+    rebind: (container) => [storeGadgets(container), container.rebind(DatabaseAdapter).to(Audited).inSingletonScope()],
+  });
+  const update = app.container.get(DatabaseAdapter).update(gadgetsTable, { weight: 2 }, { id: 1 });
+
+  await expect(update).rejects.toThrow(DatabaseError);
+  await expect(update).rejects.toThrow('vetoed');
 });
 
 test('the adapter and the DataSource share a database, also where OrmConfig is transient', async () => {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import {
   CacheHandler,
   DuplicateError,
@@ -80,4 +80,14 @@ test('every word must occur, and no word spans two fields', async () => {
   await users.insert(susan);
 
   for (const q of ['susan smith', 'susannorton']) expect((await users.fetchAll({ q })).users).toEqual([]);
+});
+
+test('an adapter is given the columns in their order, and an update keeps its id whatever a mock selects', async () => {
+  const insert = vi.fn(async () => 1);
+  const database = { insert, select: async () => [{ id: 1, ...susan, version: 1 }], update: async () => 1 };
+  const users = new UserModel(database, new CacheHandler(new MemoryCache()));
+  await users.insert(susan);
+
+  expect(Object.keys(insert.mock.calls[0][1]).join()).toBe('fname,lname,email,emailKey,searchText,version');
+  expect(await users.update(7, susan)).toEqual({ id: 7, ...susan, version: 2 });
 });
