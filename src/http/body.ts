@@ -43,8 +43,9 @@ async function readText(ctx: Context, type: string): Promise<string> {
   if (encoding !== 'identity') throw new HttpError(415, 'The body must not be compressed.');
   if (!charsets.every((charset) => /^charset="?utf-?8"?$/.test(charset))) throw notUtf8();
 
+  const wasTouched = ctx.req.readableDidRead;
   const bytes = await readBytes(ctx);
-  if (bytes.length < (ctx.request.length ?? 0) || (bytes.length === 0 && ctx.req.readableDidRead))
+  if (wasTouched && bytes.length < (Number(ctx.get('Content-Length')) || 1))
     throw new HttpError(
       500,
       'The body was already read. Keep middleware that reads it off this route, and read it once.',

@@ -30,15 +30,17 @@ const CORS: cors.Options = {
 export class Guard {
   readonly #headers = Object.entries(SECURITY_HEADERS);
   readonly #publicUrl: URL | undefined;
+  readonly #trustsProxy: boolean;
   readonly #hosts: readonly string[];
   readonly #origins: readonly string[];
   readonly #cors: Middleware = cors({ ...CORS, origin: (ctx) => this.#frontEndOf(ctx.request) ?? '' });
 
   constructor(
-    @inject(Settings) settings: Pick<Settings, 'publicUrl' | 'allowedHosts' | 'allowedOrigins'>,
+    @inject(Settings) settings: Pick<Settings, 'publicUrl' | 'trustProxy' | 'allowedHosts' | 'allowedOrigins'>,
     @inject(AccessCheck) private readonly access: AccessCheck,
   ) {
     this.#publicUrl = settings.publicUrl;
+    this.#trustsProxy = Boolean(settings.trustProxy);
     this.#hosts = settings.allowedHosts ?? [];
     this.#origins = settings.allowedOrigins ?? [];
     if (this.#publicUrl?.protocol === 'https:') this.#headers.push(['Strict-Transport-Security', 'max-age=31536000']);
@@ -84,7 +86,7 @@ export class Guard {
    * It could add an X-Forwarded-Host, so that must pass as well, and never instead.
    */
   #isOurHost(request: Request): boolean {
-    return this.#answersTo(request.headers.host ?? '') && (!request.app.proxy || this.#answersTo(request.host));
+    return this.#answersTo(request.headers.host ?? '') && (!this.#trustsProxy || this.#answersTo(request.host));
   }
 
   #answersTo(host: string): boolean {
@@ -107,7 +109,7 @@ export class Guard {
     // Over plain HTTP beyond loopback, they send only Origin.
     if (origin === undefined || origin === this.#publicUrl?.origin) return false;
     const url = URL.parse(origin);
-    if (url?.host !== request.host) return true;
+    if (!url || url.host !== (this.#trustsProxy ? request.host : headers.host)) return true;
     return !isLoopback(url.hostname) && !this.#hosts.includes(url.hostname);
   }
 }

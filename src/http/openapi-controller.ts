@@ -27,7 +27,7 @@ export class OpenApiController {
       if (!openapi) continue;
       // OpenAPI has no optional parts, so `/files{/:name}` is listed in its long form.
       const template = path.replace(/[{}]/g, '').replace(/[:*](\w+)/g, '{$1}');
-      const item = (paths[template] ??= { parameters: pathParameters(template) });
+      const item = (paths[template] ??= pathItem(template));
       item[method.toLowerCase()] ??= {
         ...openapi,
         operationId: openapi.operationId ?? newOperationId(method, template, ids),
@@ -38,10 +38,11 @@ export class OpenApiController {
   }
 }
 
-/** An operation that describes one of these itself overrides it. */
-function pathParameters(template: string): object[] {
-  const names = template.match(/(?<={)\w+/g) ?? [];
-  return names.map((name) => ({ name, in: 'path', required: true, schema: { type: 'string' } }));
+/** An operation that describes one of these parameters itself overrides it. */
+function pathItem(template: string): Record<string, object> {
+  const names = template.match(/(?<={)\w+/g);
+  if (!names) return {};
+  return { parameters: names.map((name) => ({ name, in: 'path', required: true, schema: { type: 'string' } })) };
 }
 
 /** GET /api/notes/{id} is `getApiNotesById`. */

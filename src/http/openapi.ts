@@ -1,4 +1,5 @@
 // Helpers for the operation that a route may carry.
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 
 const problemSchema = z.object({
@@ -45,12 +46,20 @@ const securitySchemes = { basic: { type: 'http', scheme: 'basic' }, bearer: { ty
 
 /** zod keeps a schema that is named with `.meta({ id })` beside each use. OpenAPI wants them all in one place. */
 export function withComponents(document: object): object {
-  const schemas = { Problem: jsonSchema(problemSchema) };
-  const text = JSON.stringify(document).replaceAll('"#/$defs/', '"#/components/schemas/');
-  const rest = JSON.parse(text, (key, value: unknown) => {
-    if (key !== '$defs') return value;
-    Object.assign(schemas, value);
-    return undefined;
-  }) as object;
-  return { ...rest, components: { schemas, securitySchemes } };
+  const schemas = new Map<string, unknown>([['Problem', jsonSchema(problemSchema)]]);
+  const rest = JSON.parse(JSON.stringify(document), (key, value: { $defs?: object } | null) =>
+    key === 'schema' && value?.$defs ? moveDefinitions(value, schemas) : value,
+  ) as object;
+  return { ...rest, components: { schemas: Object.fromEntries(schemas), securitySchemes } };
+}
+
+/** Where a name is taken by another schema, the names get a suffix: zod calls any recursive one `__schema0`. */
+function moveDefinitions(schema: object, schemas: Map<string, unknown>, suffix = ''): object {
+  const text = JSON.stringify(schema).replaceAll(/"#\/\$defs\/([^"/]+)/g, `"#/components/schemas/$1${suffix}`);
+  const { $defs, ...rest } = JSON.parse(text) as { $defs: object };
+  const named = Object.entries($defs).map(([name, definition]): [string, unknown] => [name + suffix, definition]);
+  const clashes = named.some(([name, definition]) => !isDeepStrictEqual(schemas.get(name) ?? definition, definition));
+  if (clashes) return moveDefinitions(schema, schemas, `${suffix}_`);
+  for (const [name, definition] of named) schemas.set(name, definition);
+  return rest;
 }

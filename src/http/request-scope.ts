@@ -25,5 +25,5 @@ export class RequestScope {
 
 /** Made when it is first asked for: a request that is not logged seldom needs one. */
 export function requestIdOf({ state }: Context): string {
-  return (state.requestId ??= randomUUID());
+  return (state.requestId ||= randomUUID());
 }

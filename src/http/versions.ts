@@ -17,7 +17,7 @@ export function sendVersioned(ctx: Context, record: Versioned): void {
  * `ctx.fresh` would not do: it ignores If-None-Match beside `Cache-Control: no-cache`, which fetch sends with it.
  */
 export function checkConditions(ctx: Context, tag?: string): boolean {
-  const { 'if-match': match, 'if-none-match': noneMatch } = ctx.req.headers;
+  const { 'if-match': match, 'if-none-match': noneMatch } = ctx.request.headers;
   if (match !== undefined && !names(match, tag))
     throw new HttpError(412, 'If-Match must hold the current ETag with its quotes, such as "1".');
   if (noneMatch === undefined || !names(noneMatch, tag)) return true;
@@ -42,7 +42,7 @@ export async function replaceableVersions(ctx: Context, read: () => Promise<Vers
   return [version];
 }
 
-const isRead = ({ req }: Context): boolean => req.method === 'GET' || req.method === 'HEAD';
+const isRead = ({ request }: Context): boolean => request.method === 'GET' || request.method === 'HEAD';
 
 const names = (header: string, tag?: string): boolean => header === '*' || tagsOf(header).some((one) => one === tag);
 

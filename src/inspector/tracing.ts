@@ -66,15 +66,15 @@ export function traceReadThrough(handler: CacheHandler): CacheHandler {
   wrap(handler, 'invalidate', (invalidate, subjects) =>
     timed({ ...what, method: 'invalidate', calls: [] }, () => invalidate(...subjects)),
   );
-  wrap(handler, 'remember', (remember, [subject, key, load]) => {
+  wrap(handler, 'remember', (remember, [subject, key, load, ...rest]) => {
     let outcome: Call['outcome'] = 'hit';
-    const notedLoad = (): unknown => {
+    const notedLoad: Method = (...parameters) => {
       outcome = 'miss';
-      return (load as Method)();
+      return (load as Method)(...parameters);
     };
     return timed(
       { ...what, method: 'remember', calls: [] },
-      () => remember(subject, key, notedLoad),
+      () => remember(subject, key, notedLoad, ...rest),
       () => outcome,
     );
   });

@@ -4,8 +4,8 @@ import { readOptionFile } from './server-url.js';
 
 /** How the clients of MySQL spell each demand, in lower case and with no - or _. */
 const DEMANDS = Object.entries({
-  off: /^(sslmode|ssl|usessl|tls)=(disabled?|false|0)$/,
-  nothing: /^requiressl=false$/,
+  off: /^((sslmode|ssl|usessl|tls)=(disabled?|false|0)|ssldisabled=true)$/,
+  nothing: /^((requiressl|verifyservercertificate)=false|allownativepasswords=true|authplugin=mysqlnativepassword)$/,
   on: /^(sslmode|ssl|usessl|requiressl|tls)=(required?|prefer|preferred|true|1)$/,
   noCheck: /^(sslmode=(noverify|trust)|tls=skipverify|sslaccept=acceptinvalidcerts)$/,
   authority: /^sslmode=verifyca$/,

@@ -20,12 +20,14 @@ const OBEYED = new Map([
   ['gssencmode', /^(disable|prefer)$/],
 ]);
 
+const ASKS_NOTHING = /^(ssl(mode|rootcert|cert|key)=|PGREQUIRESSL=0|PGSSLCERTMODE=allow)$/;
+
 const MODE_OF_SSL = new Map(Object.entries({ '': '', false: 'disable', 0: 'disable', 'no-verify': 'no-verify' }));
 
 /** Gives the URL as `pg` must be told it, and the pool's options for what its URLs cannot say. */
 export function postgresOptions(location: string): { url: string; extra: object } {
   const url = parseDatabaseServer(location);
-  const options = new Map(url.searchParams);
+  const options = new Map([...url.searchParams].filter(([name, value]) => !ASKS_NOTHING.test(`${name}=${value}`)));
   addVariables(options);
   settleTls(options);
   for (const [name, value] of options) check(name, value);
@@ -42,7 +44,8 @@ function addVariables(options: Map<string, string>): void {
   const decidesOnTls = direct || ['ssl', 'sslmode', 'sslrootcert', 'sslcert'].some((name) => options.has(name));
   if (!decidesOnTls) options.delete('uselibpqcompat'); // it must not weaken PGSSLMODE
   for (const [variable, value] of Object.entries(process.env)) {
-    if (!value || !PG_VARIABLES.test(variable)) continue;
+    if (!value || !PG_VARIABLES.test(variable) || ASKS_NOTHING.test(`${variable}=${value}`)) continue;
+    if (options.get('sslmode') === 'disable' && variable.startsWith('PGSSL')) continue;
     const bare = variable.slice(2).toLowerCase();
     const name = [...OBEYED.keys()].find((known) => known.replaceAll('_', '') === bare);
     if (!name) throw mustBe(`used without the variable ${variable}, which the driver cannot obey`);
@@ -72,5 +75,6 @@ function settleTls(options: Map<string, string>): void {
   const weakOnPurpose = options.get('uselibpqcompat') === 'true' && options.get('sslrootcert') !== 'system';
   if (!weakOnPurpose && /^(allow|prefer|require|verify)/i.test(mode)) mode = 'verify-full';
   if (options.get('sslrootcert') === 'system') options.delete('sslrootcert');
+  if (mode === 'verify-full') options.delete('sslaccept'); // it can ask for no more
   if (mode) options.set('sslmode', mode);
 }

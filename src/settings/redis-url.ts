@@ -23,6 +23,8 @@ export const REDIS_SCHEMES = new Map([
 
 const TLS_OPTIONS = ['ssl_cert_reqs', 'ssl_ca_certs', 'ssl_certfile', 'ssl_keyfile'];
 const OPTIONS = ['db', 'username', 'password', 'keyprefix', 'ssl', ...TLS_OPTIONS];
+/** Other clients' ways to skip a check of the certificate. It is made all the same, and says so if it fails. */
+const WAIVERS = /^(ssl_check_hostname|tls\[rejectunauthorized])=false$/i;
 
 type Options = Map<string, string>;
 
@@ -47,6 +49,7 @@ function optionsOf(url: URL): Options {
   // A + is no space here: passwords in base64 have it.
   for (const [spelling, value] of new URLSearchParams(url.search.replaceAll('+', '%2B'))) {
     const name = spelling.toLowerCase().replace(/^tls$/, 'ssl');
+    if (WAIVERS.test(`${name}=${value}`) && REDIS_SCHEMES.get(url.protocol.slice(0, -1)) === 'tls') continue;
     if (OPTIONS.includes(name)) {
       if ((options.get(name) ?? value) !== value) refuse(`a Redis URL that gives ${name} once`);
       options.set(name, value);

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
+import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { Middleware } from 'plugboard';
+import { Middleware, readJson } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
 import { rawRequest } from '../support/raw-request.js';
 import { smallApi } from '../support/small-api.js';
@@ -45,4 +46,18 @@ test('middleware may listen in without taking the body away', async () => {
 
   expect(await rawRequest(app, asJson)).toMatchObject({ status: 201, text: asJson.body });
   expect(heard).toBe(asJson.body);
+});
+
+test('middleware may put another body in its place', async () => {
+  await using app = await withMiddleware(async (ctx, next) => {
+    await text(ctx.req);
+    ctx.req = Readable.from([Buffer.from('{}')]);
+    return next();
+  });
+  expect(await rawRequest(app, asJson)).toMatchObject({ status: 201, text: '{}' });
+});
+
+test('a mock context needs only `get` and `req`', async () => {
+  const get = (name) => asJson.headers[name.toLowerCase()] ?? '';
+  expect(await readJson({ get, req: Readable.from([Buffer.from(asJson.body)]) })).toEqual({ a: 1 });
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Cacheable, DatabaseAdapter, FormTheme, MemoryAdapter, NullCache } from 'plugboard';
+import { Cacheable, CacheHandler, DatabaseAdapter, FormTheme, MemoryAdapter, NullCache } from 'plugboard';
 import { createTestApp, gadgetsTable } from 'plugboard/testing';
 import { withActions } from '../support/actions.js';
 import { gadgetShop } from '../support/gadget-shop.js';
@@ -110,4 +110,16 @@ test('with the inspector off, /wiring is 404, unlinked, and nothing is traced', 
     expect((await app.fetch(`/wiring${path}`)).status).toBe(404);
   expect((await app.fetch('/wiring/cache', json('PUT', { name: 'file' }))).status).toBe(404);
   expect(app.container.get(Cacheable)).toBeInstanceOf(NullCache);
+});
+
+test('tracing passes on the arguments that a subclass adds to remember', async () => {
+  class Localised extends CacheHandler {
+    remember(_subject, _key, load, language) {
+      return load(language);
+    }
+  }
+  const rebind = (container) => container.rebind(CacheHandler).toConstantValue(new Localised(new NullCache()));
+  await using app = await createTestApp({ rebind });
+
+  expect(await app.container.get(CacheHandler).remember('subject', 'key', (language) => language, 'pl')).toBe('pl');
 });

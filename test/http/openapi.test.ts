@@ -46,6 +46,33 @@ test('an operation is named after its path, and a schema with an id is a compone
   expect(components.schemas.Note.properties.author).toEqual({ $ref: '#/components/schemas/Author' });
 });
 
+test('different schemas of one name each keep their own content, and a path without parameters lists none', async () => {
+  const tree = (field) => {
+    const node = z.object({ [field]: z.string(), children: z.lazy(() => z.array(node)) });
+    return z.object({ root: node });
+  };
+  const riddle = z.object({ root: z.object({ riddle: z.string() }).meta({ id: 'Problem' }) });
+  const given = { folder: tree('folder'), comment: tree('comment'), riddle };
+  const { paths, components } = await description({
+    rebind(container) {
+      container.bind(NoteController).toSelf();
+      for (const [name, schema] of Object.entries(given)) {
+        const operation = { summary: name, responses: { 200: json(name, schema) } };
+        container.bind(Route).toConstantValue(route('GET', `/api/${name}`, NoteController, 'show', operation));
+      }
+    },
+  });
+
+  for (const name of Object.keys(given)) {
+    expect(Object.keys(paths[`/api/${name}`])).toEqual(['get']);
+    const { $ref } = paths[`/api/${name}`].get.responses[200].content['application/json'].schema.properties.root;
+    const { properties } = components.schemas[$ref.split('/').at(-1)];
+    expect(properties).toHaveProperty(name);
+    expect(properties.children?.items.$ref).toBe(name === 'riddle' ? undefined : $ref);
+  }
+  expect(components.schemas.Problem.properties).toHaveProperty('detail');
+});
+
 test('the server is PUBLIC_URL, or else wherever the description came from', async () => {
   const PUBLIC_URL = 'https://www.example.com';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { AccessCheck, Settings } from 'plugboard';
+import { AccessCheck, Middleware, Settings } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
 import { rawRequest } from '../support/raw-request.js';
 import { smallApi } from '../support/small-api.js';
@@ -37,6 +37,20 @@ test('both Host and the believed X-Forwarded-Host must be names of ours', async 
   expect(await status('app', 'www.example.com, elsewhere.example')).toBe(403);
   for (const host of ['elsewhere.example', 'app.elsewhere.example', 'elsewhere.app', 'app, elsewhere.example', 'x@app'])
     expect([host, await status(host), await status(host, 'localhost')]).toEqual([host, 403, 403]);
+});
+
+test("middleware that turns on Koa's own `proxy` changes no verdict of the guard", async () => {
+  const turnOn = (ctx, next) => ((ctx.app.proxy = true), next());
+  await using app = await createTestApp({ rebind: (c) => [smallApi(c), c.bind(Middleware).toConstantValue(turnOn)] });
+  const headers = { host: 'localhost', origin: 'http://localhost', 'x-forwarded-host': 'www.example.com' };
+  const put = {
+    method: 'PUT',
+    path: '/api/echo',
+    headers: { ...headers, 'content-type': 'application/json' },
+    body: '{}',
+  };
+
+  expect([(await get(app, headers)).status, (await rawRequest(app, put)).status]).toEqual([200, 201]);
 });
 
 test("a form on one of ALLOWED_HOSTS may post to that host, and not to another's", async () => {

@@ -41,6 +41,7 @@ test.for([
   ['redis://cache?ssl_cert_reqs=required', 'rediss://'],
   ['rediss://cache?ssl_cert_reqs=perhaps', 'required or none'],
   ['rediss://cache?ssl_ca_certs=/no/such.pem', 'ssl_ca_certs names a file that can be read (ENOENT)'],
+  ['redis://cache?ssl_check_hostname=false', 'without the option ssl_check_hostname'],
   ['redis://cache?sslmode=require', 'without the option sslmode'],
   ['rediss://cache?verifyPeer=FULL', 'without the option verifyPeer'],
   ['redis://cache?auth=hunter2', 'without the option auth'],
@@ -49,3 +50,10 @@ test.for([
   expect(parse).toThrow(/^CACHE_URL must be (?!.*hunter2)/);
   expect(parse).toThrow(cure);
 });
+
+test.for(['ssl_check_hostname=false', 'tls[rejectUnauthorized]=false'])(
+  '%s is passed over, and waives nothing',
+  (option) => {
+    expect(parseRedisUrl(`rediss://cache?${option}`)).toEqual(parseRedisUrl('rediss://cache'));
+  },
+);

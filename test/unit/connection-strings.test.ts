@@ -25,6 +25,9 @@ test.each([
   ['pgbouncer=true&schema=public&connection_limit=1&gssencmode=disable', 'off'],
   ['ssl=false', 'off'],
   ['sslmode=disable', 'off'],
+  ['sslmode=&sslrootcert=&sslcert=&sslkey=', 'off'],
+  ['sslmode=&ssl=true', 'identity'],
+  ['sslmode=require&sslaccept=accept_invalid_certs', 'identity'],
   ['ssl=true', 'identity'],
   ['sslmode=allow', 'identity'],
   ['sslmode=prefer', 'identity'],
@@ -51,6 +54,10 @@ test.each([
   ['PGSSLMODE', 'no-verify', 'sslnegotiation=direct', 'identity'],
   ['PGSSLMODE', 'disable', 'sslrootcert=LICENSE', 'identity'],
   ['PGSSLROOTCERT', 'LICENSE', '', 'identity'],
+  ['PGSSLMODE', 'require', 'sslmode=', 'identity'],
+  ['PGSSLCRL', 'LICENSE', 'sslmode=disable', 'off'],
+  ['PGSSLCERT', 'LICENSE', 'sslmode=disable', 'off'],
+  ['PGREQUIRESSL', '0', '', 'off'],
 ])('%s=%s beside postgres://…?%s has the TLS: %s', (variable, value, options, tls) => {
   vi.stubEnv(variable, value);
   expect(tlsOf(`postgres://app:secret@db/app?${options}`)).toBe(tls);
@@ -64,7 +71,9 @@ test.each(['PGSSLCRL', 'PGREQUIRESSL', 'PGREQUIREAUTH'])('the variable %s is ref
 test.each([
   ['reconnect=true&charset=utf8&timezone=+00:00&multipleStatements=false', 'off'],
   ['ssl-mode=DISABLED', 'off'],
-  ['useSSL=false&requireSSL=false', 'off'],
+  ['useSSL=false&requireSSL=false&verifyServerCertificate=false', 'off'],
+  ['ssl_disabled=true&allowNativePasswords=true&auth_plugin=mysql_native_password', 'off'],
+  ['useSSL=true&verifyServerCertificate=false', 'identity'],
   ['ssl-mode=REQUIRED', 'identity'],
   ['sslMode=PREFERRED', 'identity'],
   ['ssl_mode=VERIFY_IDENTITY', 'identity'],
@@ -90,8 +99,12 @@ test.each([
 });
 
 test("the driver's harmless options reach it, and its character set is ours", () => {
-  const { extra, charset, ssl } = configOf('mysql://db/app?compress=true&charset=latin1&ssl-ca=LICENSE');
-  expect([extra.uri, charset, ssl.ca]).toEqual(['mysql://db/app?compress=true', 'utf8mb4', readFileSync('LICENSE')]);
+  const { extra, charset, ssl } = configOf('mysql://db/app?localAddress=10.0.0.2&charset=latin1&ssl-ca=LICENSE');
+  expect([extra.uri, charset, ssl.ca]).toEqual([
+    'mysql://db/app?localAddress=10.0.0.2',
+    'utf8mb4',
+    readFileSync('LICENSE'),
+  ]);
 });
 
 const refusal = (cause) => new RegExp(`^DATABASE_URL must be (?!.*secret).*${cause}.*$`);
@@ -112,7 +125,7 @@ test.each(
       ['db/app?a=1?sslmode=require', '& between'],
       ['db/app?a=1&amp;sslmode=require', '& between'],
       ['db/app?sslmode=requir', 'without this sslmode'],
-      ['db/app?sslmode=', 'without this sslmode'],
+      ['db/app?ssl', 'without this ssl'],
       ['db/app?ssl={"cA":"secret"}', 'without this ssl'],
       ['db/app?ssl={secret', 'without this ssl'],
       ['db/app?sslpassword=secret', 'without this sslpassword'],
@@ -141,7 +154,7 @@ test.each([
   expect(() => configOf(`postgres://app:secret@db/app?${option}`)).toThrow(refusal(option.split('=')[0]));
 });
 
-test.each(['flags=SSL', 'ssl-ca=no-such-file', 'tls-version=TLSv1.3', 'channel_binding=require'])(
+test.each(['flags=SSL', 'ssl_disabled=false', 'ssl-ca=no-such-file', 'tls-version=TLSv1.3', 'channel_binding=require'])(
   'mysql://…?%s is refused by name',
   (option) => {
     expect(() => configOf(`mysql://app:secret@db/app?${option}`)).toThrow(refusal(option.split('=')[0]));

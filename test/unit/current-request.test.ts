@@ -104,3 +104,12 @@ test('middleware that asks for another request-scoped service is a captive fault
   expect(check(app.container, app.roots)).toMatchObject([{ kind: 'captive' }]);
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/WARNING.*Captive dependency: .*Basket/s)]]);
 });
+
+test.for([
+  ['from-the-proxy', /^from-the-proxy$/],
+  ['', /^[\da-f-]{36}$/],
+])('when middleware sets the id %j, the request has %s', async ([given, id]) => {
+  const setId = (ctx, next) => ((ctx.state.requestId = given), next());
+  await using app = await createTestApp({ rebind: (c) => [echo(c), c.bind(Middleware).toConstantValue(setId)] });
+  expect((await who(app)).id).toMatch(id);
+});
