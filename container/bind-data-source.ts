@@ -6,24 +6,35 @@ import { Database } from '../src/database/database.js';
 import { Sqlite3Adapter } from '../src/database/sqlite3-adapter.js';
 import { Settings } from '../src/settings/settings.js';
 import { boundClass } from '../src/wiring/bound-class.js';
+import { check } from '../src/wiring/check.js';
+import type { Fault } from '../src/wiring/fault.js';
 import { inspect } from '../src/wiring/inspect.js';
 
 /** Call it once all else is bound, since it yields to a binding of the project's own. Nothing opens until it is asked for. */
 export function bindDataSource(container: Container, settings: Settings): void {
+  if (container.isBound(DataSource)) return;
   const { services, unbound } = inspect(container);
   const askers = unbound.filter(({ token }) => token === DataSource.name);
-  if (askers.every((asker) => 'optional' in asker && asker.optional)) {
-    if (services.some(({ token }) => token === DataSource.name)) return;
-    if (askers.length > 0 && obstacle(container, settings)) return; // they can do without
-  }
+  const canDoWithout = askers.length > 0 && askers.every((asker) => 'optional' in asker && asker.optional);
+  if (canDoWithout && obstacle(container, settings)) return;
 
   function sourceOf(database: Database, settings: Settings): DataSource | Promise<DataSource> {
     const reason = obstacle(container, settings);
     if (reason) throw new StartError(`A feature asks for TypeORM's DataSource, ${reason}`);
     return database.lend();
   }
-  container.bind(DataSource).toResolvedValue(sourceOf, [Database, Settings]).inSingletonScope().whenDefault();
+  const ours = container
+    .bind(DataSource)
+    .toResolvedValue(sourceOf, [Database, Settings])
+    .inSingletonScope()
+    .whenDefault();
+
+  // `isBound` misses one that holds for some classes only. A named one can stand beside ours; `whenParentIs` cannot.
+  const hasOwn = services.some(({ token }) => token === DataSource.name);
+  if (hasOwn && check(container).some(isClash)) container.unbind(ours.getIdentifier());
 }
+
+const isClash = ({ kind, path }: Fault): boolean => kind === 'ambiguous' && path.at(-1) === DataSource.name;
 
 function obstacle(container: Container, { database: { kind } }: Settings): string | undefined {
   if (kind === 'sqlite3' || kind === 'memory' || kind === 'module') {

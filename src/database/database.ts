@@ -31,7 +31,7 @@ export class Database {
   readonly #opened: DataSource[] = [];
 
   /** A project may bind `OrmConfig` for each adapter alone. Then there is nothing to share. */
-  constructor(@inject(OrmConfig) @optional() private readonly config?: OrmConfig) {}
+  constructor(@inject(OrmConfig) @optional() private config?: OrmConfig) {}
 
   openFor(holder: object): Promise<DataSource> {
     this.#holders.add(holder);
@@ -50,8 +50,13 @@ export class Database {
     return this.source ?? opening;
   }
 
-  isSameAs(other: Database): boolean {
-    return isDeepStrictEqual(this.config, other.config);
+  /** Whether it can stand in for an adapter's own. The first to come may bring further options, as a subclass does. */
+  takesOver(own: Database, adapter: object): boolean {
+    const isFirst = this.#holders.size === 0;
+    if (isFirst && isDeepStrictEqual(identityOf(this.config), identityOf(own.config))) this.config = own.config;
+    if (!isDeepStrictEqual(this.config, own.config)) return false;
+    this.#holders.add(adapter);
+    return true;
   }
 
   @preDestroy()
@@ -131,6 +136,10 @@ export class Database {
     this.#opened.push(source);
     return source.initialize();
   }
+}
+
+function identityOf(config: OrmConfig | undefined): unknown[] | undefined {
+  return config && [config.database, 'url' in config && config.url, config.entities, config.migrations];
 }
 
 function scratchFolder(): Promise<string | undefined> {

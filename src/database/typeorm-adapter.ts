@@ -28,11 +28,11 @@ export class TypeOrmAdapter implements DatabaseAdapter {
     this.#database = new Database(config);
   }
 
-  /** The database that the features share. Built by hand or with other options, the adapter opens one of its own. */
+  /** The database that the features share. Built by hand or for another database, the adapter opens one of its own. */
   @inject(Database)
   @optional()
   set sharedDatabase(shared: Database | undefined) {
-    if (shared?.isSameAs(this.#database)) this.#database = shared;
+    if (shared?.takesOver(this.#database, this)) this.#database = shared;
   }
 
   @postConstruct()

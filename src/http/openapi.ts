@@ -28,7 +28,12 @@ export function problems(descriptions: Record<number, string>): object {
 }
 
 export function queryParameters(schema: z.ZodObject): object[] {
-  return Object.entries(jsonSchema(schema).properties ?? {}).map(([name, schema]) => ({ name, in: 'query', schema }));
+  const { properties = {}, $defs } = jsonSchema(schema);
+  return Object.entries(properties).map(([name, own]) => ({
+    name,
+    in: 'query',
+    schema: { ...(own as object), $defs },
+  }));
 }
 
 /** What any route can answer, from the guard or from a fault. */
@@ -48,7 +53,7 @@ const securitySchemes = { basic: { type: 'http', scheme: 'basic' }, bearer: { ty
 export function withComponents(document: object): object {
   const schemas = new Map<string, unknown>([['Problem', jsonSchema(problemSchema)]]);
   const rest = JSON.parse(JSON.stringify(document), (key, value: { $defs?: object } | null) =>
-    key === 'schema' && value?.$defs ? moveDefinitions(value, schemas) : value,
+    value?.$defs && key !== 'properties' ? moveDefinitions(value, schemas) : value,
   ) as object;
   return { ...rest, components: { schemas: Object.fromEntries(schemas), securitySchemes } };
 }

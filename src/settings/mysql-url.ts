@@ -7,7 +7,7 @@ import { hostOf } from './server-url.js';
 const PASSED_ON = `allowPublicKeyRetrieval serverPublicKey enableCleartextPlugin insecureAuth disableEval
   password1 password2 password3 socketPath compress connectAttributes flags trace enableKeepAlive keepAliveInitialDelay
   gracefulEnd maxAllowedPacket maxPreparedStatements decimalNumbers jsonStrings namedPlaceholders multipleStatements
-  localAddress`
+`
   .trim()
   .split(/\s+/);
 

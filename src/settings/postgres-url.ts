@@ -43,9 +43,10 @@ function addVariables(options: Map<string, string>): void {
   const direct = options.get('sslnegotiation') === 'direct';
   const decidesOnTls = direct || ['ssl', 'sslmode', 'sslrootcert', 'sslcert'].some((name) => options.has(name));
   if (!decidesOnTls) options.delete('uselibpqcompat'); // it must not weaken PGSSLMODE
+  const isOff = (decidesOnTls ? options.get('sslmode') : process.env.PGSSLMODE) === 'disable';
   for (const [variable, value] of Object.entries(process.env)) {
     if (!value || !PG_VARIABLES.test(variable) || ASKS_NOTHING.test(`${variable}=${value}`)) continue;
-    if (options.get('sslmode') === 'disable' && variable.startsWith('PGSSL')) continue;
+    if (isOff && /^PGSSL(?!MODE)/.test(variable)) continue;
     const bare = variable.slice(2).toLowerCase();
     const name = [...OBEYED.keys()].find((known) => known.replaceAll('_', '') === bare);
     if (!name) throw mustBe(`used without the variable ${variable}, which the driver cannot obey`);

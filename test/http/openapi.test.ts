@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { Route, route } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
-import { json } from '../../src/http/openapi.js';
+import { json, queryParameters } from '../../src/http/openapi.js';
 
 class NoteController {
   show() {}
@@ -71,6 +71,22 @@ test('different schemas of one name each keep their own content, and a path with
     expect(properties.children?.items.$ref).toBe(name === 'riddle' ? undefined : $ref);
   }
   expect(components.schemas.Problem.properties).toHaveProperty('detail');
+});
+
+test('a named schema in a query parameter or deep in a response is a component too', async () => {
+  const status = z.enum(['open', 'done']).meta({ id: 'Status' });
+  const { $schema: _, ...items } = z.toJSONSchema(note);
+  const list = { description: 'The notes', content: { 'application/json': { schema: { type: 'array', items } } } };
+  const operation = { summary: 'List', parameters: queryParameters(z.object({ status })), responses: { 200: list } };
+  const document = await description({
+    rebind(container) {
+      container.bind(NoteController).toSelf();
+      container.bind(Route).toConstantValue(route('GET', '/api/notes', NoteController, 'show', operation));
+    },
+  });
+
+  expect(Object.keys(document.components.schemas)).toEqual(expect.arrayContaining(['Status', 'Author']));
+  expect(await lint(document)).toEqual([]);
 });
 
 test('the server is PUBLIC_URL, or else wherever the description came from', async () => {

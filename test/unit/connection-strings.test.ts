@@ -63,6 +63,12 @@ test.each([
   expect(tlsOf(`postgres://app:secret@db/app?${options}`)).toBe(tls);
 });
 
+test('with PGSSLMODE=disable the other TLS variables do not count, whichever was set first', () => {
+  vi.stubEnv('PGSSLCRL', 'LICENSE');
+  vi.stubEnv('PGSSLMODE', 'disable');
+  expect(tlsOf('postgres://db/app')).toBe('off');
+});
+
 test.each(['PGSSLCRL', 'PGREQUIRESSL', 'PGREQUIREAUTH'])('the variable %s is refused', (variable) => {
   vi.stubEnv(variable, '1');
   expect(() => configOf('postgres://db/app')).toThrow(`without the variable ${variable}`);
@@ -99,12 +105,8 @@ test.each([
 });
 
 test("the driver's harmless options reach it, and its character set is ours", () => {
-  const { extra, charset, ssl } = configOf('mysql://db/app?localAddress=10.0.0.2&charset=latin1&ssl-ca=LICENSE');
-  expect([extra.uri, charset, ssl.ca]).toEqual([
-    'mysql://db/app?localAddress=10.0.0.2',
-    'utf8mb4',
-    readFileSync('LICENSE'),
-  ]);
+  const { extra, charset, ssl } = configOf('mysql://db/app?compress=true&charset=latin1&ssl-ca=LICENSE');
+  expect([extra.uri, charset, ssl.ca]).toEqual(['mysql://db/app?compress=true', 'utf8mb4', readFileSync('LICENSE')]);
 });
 
 const refusal = (cause) => new RegExp(`^DATABASE_URL must be (?!.*secret).*${cause}.*$`);

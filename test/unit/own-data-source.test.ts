@@ -47,6 +47,14 @@ test('a named binding of its own stands beside the built-in one', async () => {
 });
 
 test.for([
+  ['a named binding', (c) => c.bind(DataSource).toConstantValue('own').whenNamed('archive')],
+  ['another token of that name', (c) => c.bind(Symbol.for('DataSource')).toConstantValue('own')],
+])('beside %s, the built-in one is there although no class injects it', async ([, rebind]) => {
+  await using app = await createTestApp({ rebind });
+  expect(app.container.get(DataSource)).toBeInstanceOf(DataSource);
+});
+
+test.for([
   ['sqlite::memory:', true],
   ['memory:', false],
 ])('on %s, a feature that can do without is given one: %s', async ([DATABASE_URL, isGiven]) => {
@@ -79,7 +87,7 @@ test('closing a second adapter leaves the database to the first', async () => {
   expect(await app.container.get(DatabaseAdapter).count(gadgetsTable)).toBe(0);
 });
 
-test('a subclass of the adapter keeps the options that it adds, and what a subscriber throws is a DatabaseError', async () => {
+test('a subclass of the adapter shares the options that it adds, and what a subscriber throws is a DatabaseError', async () => {
   @EventSubscriber()
   class Veto {
     beforeUpdate() {
@@ -99,10 +107,17 @@ test('a subclass of the adapter keeps the options that it adds, and what a subsc
 
   await expect(update).rejects.toThrow(DatabaseError);
   await expect(update).rejects.toThrow('vetoed');
+  await app.container.get(DatabaseAdapter).insert(gadgetsTable, gadget);
+  expect(await app.container.get(DataSource).query('SELECT code FROM gadgets')).toEqual([{ code: 'a' }]);
+
+  app.container.bind('Plain').to(TypeOrmAdapter).inSingletonScope();
+  const plain = await app.container.getAsync('Plain');
+  expect(await plain.update(gadgetsTable, { weight: 2 }, { id: 1 })).toBe(0); // it has no veto, and so its own database
 });
 
 test('the adapter and the DataSource share a database, also where OrmConfig is transient', async () => {
-  await using app = await createTestApp({ rebind: storeGadgets });
+  const neverEqual = (settings) => ({ ...gadgetsConfig(settings), prepareDatabase() {} });
+  await using app = await createTestApp({ rebind: (c) => c.rebind(OrmConfig).toResolvedValue(neverEqual, [Settings]) });
   await app.container.get(DatabaseAdapter).insert(gadgetsTable, gadget);
 
   expect(await app.container.get(DataSource).query('SELECT code FROM gadgets')).toEqual([{ code: 'a' }]);
