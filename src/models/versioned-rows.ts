@@ -28,7 +28,7 @@ export class VersionedRows<R extends VersionedRow> {
 
   async insert(fields: Fields<R>): Promise<R> {
     const values = { ...fields, version: 1 } as Values<R>;
-    return { ...values, id: await this.database.insert(this.table, values) } as R;
+    return { id: await this.database.insert(this.table, values), ...values } as R;
   }
 
   async update(id: number, fields: Fields<R>, expected?: ExpectedVersion): Promise<R> {

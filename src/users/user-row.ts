@@ -16,7 +16,7 @@ export const userRows = (database: DatabaseAdapter): VersionedRows<UserRow> => n
 export function toRow(input: UserFields): Required<Omit<Values<UserRow>, 'version'>> {
   const { id: _id, version: _version, ...fields } = input as Partial<User>;
   const user = validate(userFieldsSchema, fields);
-  return { ...user, emailKey: foldCase(user.email), searchText: searchText(user) };
+  return Object.assign(user, { emailKey: foldCase(user.email), searchText: searchText(user) }); // faster than a spread
 }
 
 export function toUser({ id, fname, lname, email, version }: User): User {
