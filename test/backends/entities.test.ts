@@ -49,6 +49,7 @@ test('tableOf takes the integer and text columns of base classes, and leaves out
   }
 
   expect(Object.keys(tableOf(Note).columns)).toEqual(['id', 'status', 'remark', 'weight', 'text']);
+  expect(tableOf(Note).columns.remark).toEqual({ type: 'text', nullable: true, unique: true, optional: true });
   expect(tableOf(Memo).columns).toEqual({
     id: { type: 'integer', nullable: false, unique: false, optional: true },
     remark: { type: 'integer', nullable: false, unique: true },

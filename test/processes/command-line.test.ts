@@ -54,6 +54,10 @@ test.each(FORMATS)('graph prints this application as %s, and creates no file', a
   expect(readdirSync(cwd)).toEqual([]);
 });
 
+test('graph highlights the contracts of this application', async () => {
+  expect((await runPlugboard(['graph', '--format', 'svg'])).stdout).toContain('highlight');
+});
+
 test.each(FORMATS)('graph prints another project as %s, and builds none of it', async (format, shape) => {
   const { code, stdout } = await runPlugboard(['graph', SOUND, `--format=${format}`]);
 

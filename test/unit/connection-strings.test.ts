@@ -156,12 +156,16 @@ test.each([
   expect(() => configOf(`postgres://app:secret@db/app?${option}`)).toThrow(refusal(option.split('=')[0]));
 });
 
-test.each(['flags=SSL', 'ssl_disabled=false', 'ssl-ca=no-such-file', 'tls-version=TLSv1.3', 'channel_binding=require'])(
-  'mysql://…?%s is refused by name',
-  (option) => {
-    expect(() => configOf(`mysql://app:secret@db/app?${option}`)).toThrow(refusal(option.split('=')[0]));
-  },
-);
+test.each([
+  'flags=SSL',
+  'sslmode=',
+  'ssl_disabled=false',
+  'ssl-ca=no-such-file',
+  'tls-version=TLSv1.3',
+  'channel_binding=require',
+])('mysql://…?%s is refused by name', (option) => {
+  expect(() => configOf(`mysql://app:secret@db/app?${option}`)).toThrow(refusal(option.split('=')[0]));
+});
 
 function warningsOf(url) {
   const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
