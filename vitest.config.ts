@@ -9,7 +9,7 @@ const source = (path: string): string => fileURLToPath(new URL(path, import.meta
 /** `--mode quick` leaves out the files that start other processes, and those that try thousands of cases. */
 const SLOW = [
   'test/**/{browser,docs,processes,servers}/**',
-  'test/**/{generated-requests,never-stale,random-*,same-answers}.*',
+  '{kit/,}test/**/{generated-requests,never-stale,random-*,same-answers}.*',
 ];
 /** These call `vi.mock`, which needs fresh modules. All other files share theirs, which saves a second each. */
 const ISOLATED = 'test/**/*.isolated.test.ts';
@@ -23,7 +23,7 @@ export default defineConfig(({ mode }) => {
     resolve: {
       alias: {
         'plugboard/testing': source('src/testing/index.ts'),
-        'plugboard/wiring': source('src/wiring/index.ts'),
+        'plugboard/wiring': source('kit/src/wiring.ts'),
         plugboard: source('src/index.ts'),
       },
     },
@@ -40,7 +40,12 @@ export default defineConfig(({ mode }) => {
     test: {
       projects: [
         project({ name: 'isolated', include: [ISOLATED], exclude: leftOut }),
-        project({ name: 'shared', include: ['test/**/*.test.ts'], exclude: [ISOLATED, ...leftOut], isolate: false }),
+        project({
+          name: 'shared',
+          include: ['{kit/,}test/**/*.test.ts'],
+          exclude: [ISOLATED, ...leftOut],
+          isolate: false,
+        }),
       ],
       globalSetup: 'test/support/run-folder.ts',
       // The extra workers use the time that tests spend waiting for deadlines.

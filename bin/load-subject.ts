@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { type AnyContainer, check, type Root } from '../src/wiring/index.js';
-import { messageOf } from '../src/wiring/names.js';
+import { type AnyContainer, check, type Root } from '../kit/src/wiring.js';
+import { messageOf } from '../kit/src/names.js';
 import { explainsItself } from './describe-error.js';
 import { UsageError } from './usage-error.js';
 

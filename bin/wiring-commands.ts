@@ -1,6 +1,6 @@
-import { idsOf } from '../src/wiring/cut-graph.js';
-import { listOf } from '../src/wiring/fault.js';
-import { audit, check, cutGraph, formatGraph, graphFormats, inspect } from '../src/wiring/index.js';
+import { idsOf } from '../kit/src/cut-graph.js';
+import { listOf } from '../kit/src/fault.js';
+import { audit, check, cutGraph, formatGraph, graphFormats, inspect } from '../kit/src/wiring.js';
 import { loadSubject } from './load-subject.js';
 import { UsageError } from './usage-error.js';
 

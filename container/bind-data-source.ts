@@ -5,10 +5,10 @@ import { StartError } from '../src/contracts/start-error.js';
 import { Database } from '../src/database/database.js';
 import { Sqlite3Adapter } from '../src/database/sqlite3-adapter.js';
 import { Settings } from '../src/settings/settings.js';
-import { boundClass } from '../src/wiring/bound-class.js';
-import { check } from '../src/wiring/check.js';
-import type { Fault } from '../src/wiring/fault.js';
-import { inspect } from '../src/wiring/inspect.js';
+import { boundClass } from '../kit/src/bound-class.js';
+import { check } from '../kit/src/check.js';
+import type { Fault } from '../kit/src/fault.js';
+import { inspect } from '../kit/src/inspect.js';
 
 /** Call it once all else is bound, since it yields to a binding of the project's own. Nothing opens until it is asked for. */
 export function bindDataSource(container: Container, settings: Settings): void {

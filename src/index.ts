@@ -22,12 +22,6 @@ export { NullCache } from './cache/null-cache.js';
 export { PageCache } from './cache/page-cache.js';
 export { RedisCache } from './cache/redis-cache.js';
 
-export { MemoryAdapter } from './database/memory-adapter.js';
-export { OrmConfig } from './database/orm-config.js';
-export { changesOf, type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './database/query-parts.js';
-export { Sqlite3Adapter } from './database/sqlite3-adapter.js';
-export { TypeOrmAdapter } from './database/typeorm-adapter.js';
-
 export { AlertBox } from './render/alert-box.js';
 export { Div } from './render/div.js';
 export { type Attributes, attributes, type Content, html, rawHtml } from './render/html.js';
@@ -36,25 +30,11 @@ export { Layout, NavLink, type Page } from './render/layout.js';
 export { Paragraph } from './render/paragraph.js';
 export { Renderer } from './render/renderer.js';
 
-export { ElementFactory, ElementType } from './forms/element-factory.js';
-export { InputElement } from './forms/elements/input-element.js';
-export { LabelledElement } from './forms/elements/labelled-element.js';
-export type { Field } from './forms/field.js';
-export { Form } from './forms/form.js';
-export { FormGenerator } from './forms/form-generator.js';
-export { FormTheme } from './forms/form-theme.js';
-export { constraintsOf } from './forms/schema.js';
-export { StackedTheme } from './forms/stacked-theme.js';
-
 export { line, validate } from './models/validation.js';
 export * from './models/versioned-rows.js';
 
-export { AccessCheck } from './http/access-check.js';
-export { readForm, readJson } from './http/body.js';
-export { HttpError } from './http/http-error.js';
-export { Middleware } from './http/koa-factory.js';
-export { readId, readQuery } from './http/parameters.js';
-export { ReadinessCheck } from './http/probe-controller.js';
-export { type Context, Route, route } from './http/route.js';
+export * from './database/index.js';
+export * from './forms/index.js';
+export * from './http/index.js';
 
 export * from './users/index.js';

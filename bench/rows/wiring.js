@@ -1,5 +1,5 @@
 import { Container, decorate, inject, injectable } from 'inversify';
-import { check } from '../../dist/src/wiring/index.js';
+import { check } from '../../dist/kit/src/wiring.js';
 import { count, spread, table } from '../harness/report.js';
 import { interleave } from '../harness/rounds.js';
 

@@ -6,10 +6,10 @@ import { StartError } from '../contracts/start-error.js';
 import { HttpServer } from '../http/http-server.js';
 import { KoaFactory } from '../http/koa-factory.js';
 import type { Settings } from '../settings/settings.js';
-import { boundClass } from '../wiring/bound-class.js';
-import { audit } from '../wiring/check.js';
-import { dispose } from '../wiring/dispose.js';
-import type { Fault } from '../wiring/fault.js';
+import { boundClass } from '../../kit/src/bound-class.js';
+import { audit } from '../../kit/src/check.js';
+import { dispose } from '../../kit/src/dispose.js';
+import type { Fault } from '../../kit/src/fault.js';
 
 export interface App extends AsyncDisposable {
   readonly container: Container;

@@ -2,7 +2,7 @@ import type { Container, Newable, ServiceIdentifier } from 'inversify';
 import { Cacheable } from '../contracts/cacheable.js';
 import { Logger } from '../contracts/logger.js';
 import { ValidationError } from '../contracts/model-errors.js';
-import { detach } from '../wiring/dispose.js';
+import { detach } from '../../kit/src/dispose.js';
 import { CacheHandler } from './cache-handler.js';
 import { around, type CacheLayers, layersOf } from './cache-layers.js';
 

@@ -7,7 +7,7 @@ import { HttpError } from '../http/http-error.js';
 import { type Context, Route } from '../http/route.js';
 import { validate } from '../models/validation.js';
 import { Layout } from '../render/layout.js';
-import { cutGraph, formatGraph, type Graph, inspect } from '../wiring/index.js';
+import { cutGraph, formatGraph, type Graph, inspect } from '../../kit/src/wiring.js';
 import { InspectedApp } from './inspected-app.js';
 import { RequestLog } from './request-log.js';
 import { TRACED_METHODS } from './tracing.js';

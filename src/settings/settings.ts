@@ -11,6 +11,10 @@ export interface Settings {
   readonly host: string;
   readonly port: number;
   readonly database: DatabaseBackend;
+  /** The seconds that one statement may take. */
+  readonly databaseTimeout?: number;
+  /** The seconds that a client may take to send its request. */
+  readonly requestTimeout?: number;
   readonly cache: CacheBackend;
   /** These two have a value whatever `CACHE_URL` chooses, so that `.to(FileCache)` needs no setting. */
   readonly cacheDirectory: string;
@@ -30,13 +34,16 @@ export interface Settings {
 
 export const Settings: ServiceIdentifier<Settings> = Symbol.for('Settings');
 
-const YEAR = 365 * 24 * 60 * 60;
+const DAY = 24 * 60 * 60;
+const YEAR = 365 * DAY;
 
 /** Each message completes the sentence "NAME must be …". */
 const schema = z.object({
   HOST: parsedBy(hostNameOf, 'an IP address or a host name, with no port').default('127.0.0.1'),
   PORT: integer(0, 65535).default(3000),
   DATABASE_URL: z.string().default('sqlite:data/plugboard.db'),
+  DATABASE_TIMEOUT: integer(1, DAY).default(3),
+  REQUEST_TIMEOUT: integer(1, DAY).default(10),
   CACHE_URL: z.string().default('memory:'),
   CACHE_TTL: integer(1, YEAR).default(60),
   CACHE_PREFIX: z
@@ -70,6 +77,8 @@ export function parseSettings(values: SettingValues): Settings {
     host: data.HOST,
     port: data.PORT,
     database: parseDatabaseUrl(data.DATABASE_URL),
+    databaseTimeout: data.DATABASE_TIMEOUT,
+    requestTimeout: data.REQUEST_TIMEOUT,
     cache,
     cacheDirectory: cache.kind === 'file' ? cache.location : resolve('data/cache'),
     redisUrl: cache.kind === 'redis' ? cache.location : 'redis://127.0.0.1:6379',

@@ -20,7 +20,7 @@ test("the linter reports imports against the direction of the layers, and Invers
   const wrong = {
     'src/render/a.ts': "import '../http/route.js';",
     'src/forms/elements/b.ts': "import '../../cache/cache-handler.js';",
-    'src/wiring/c.ts': "import '../contracts/logger.js';",
+    'kit/src/c.ts': "import '../../src/contracts/logger.js';",
     'src/inspector/d.ts': "import '../shop/sound.js';",
     'src/shop/e.ts': "import '../database/database.js';",
     'src/shop/f.ts': "import '../cache/memory-cache.js';",
@@ -35,6 +35,6 @@ test("the linter reports imports against the direction of the layers, and Invers
   };
   for (const [name, code] of Object.entries({ ...wrong, ...sound })) follow(project, { name, code });
 
-  const reported = project.lint('src', 'entities').output.match(/^[^:\n]+(?=:.*no-restricted-imports)/gm);
+  const reported = project.lint('src', 'entities', 'kit').output.match(/^[^:\n]+(?=:.*no-restricted-imports)/gm);
   expect(reported.sort()).toEqual(Object.keys(wrong).sort());
 });

@@ -13,6 +13,7 @@ export function copyProject(whenDone?) {
     'bin',
     'container',
     'entities',
+    'kit/src',
     'public',
     '.oxlintrc.json',
     'src',

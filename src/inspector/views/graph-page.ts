@@ -2,7 +2,7 @@ import type { Renderable } from '../../contracts/renderable.js';
 import { Form } from '../../forms/form.js';
 import { html, rawHtml } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
-import type { Graph } from '../../wiring/index.js';
+import type { Graph } from '../../../kit/src/wiring.js';
 import { inspectorPage, scrolling, table } from './inspector-page.js';
 
 interface GraphView {

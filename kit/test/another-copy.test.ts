@@ -1,7 +1,7 @@
 import * as version7 from 'inversify-7.11';
 import * as version8 from 'inversify-8.2';
 import { expect, test, vi } from 'vitest';
-import { check, dispose, inspect } from '../../src/wiring/index.js';
+import { check, dispose, inspect } from '../src/wiring.js';
 
 test.for([
   ['7.11', version7],

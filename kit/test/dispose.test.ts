@@ -1,7 +1,7 @@
 import { setImmediate as tick } from 'node:timers/promises';
 import { Container, preDestroy } from 'inversify';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { detach, dispose } from '../../src/wiring/index.js';
+import { detach, dispose } from '../src/wiring.js';
 import { ladder, service } from './services.js';
 
 let container: Container;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Container, decorate, inject, injectFromBase, injectFromHierarchy, optional, unmanaged } from 'inversify';
 import { expect, test } from 'vitest';
-import { check } from '../../src/wiring/index.js';
+import { check } from '../src/wiring.js';
 
 function containerOf(type) {
   const container = new Container();

@@ -1,6 +1,6 @@
 import { Container, decorate, LazyServiceIdentifier, named } from 'inversify';
 import { expect, test, vi } from 'vitest';
-import { audit, check } from '../../src/wiring/index.js';
+import { audit, check } from '../src/wiring.js';
 import { classOf, ladder, service } from './services.js';
 
 const summary = (container: Container, ...roots: string[]) =>

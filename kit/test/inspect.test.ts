@@ -1,6 +1,6 @@
 import { Container, inject, LazyServiceIdentifier, multiInject, named, optional, tagged, unmanaged } from 'inversify';
 import { expect, test, vi } from 'vitest';
-import { cutGraph, inspect, type Graph } from '../../src/wiring/index.js';
+import { cutGraph, inspect, type Graph } from '../src/wiring.js';
 import { classOf, service } from './services.js';
 
 const arrows = (graph: Graph) => graph.edges.map(({ from, to }) => `${from} → ${to}`);

@@ -2,7 +2,7 @@ import type { PlanServiceInspection } from '@inversifyjs/core';
 import fc from 'fast-check';
 import { Container, decorate, inject, multiInject, named, optional } from 'inversify';
 import { expect, test } from 'vitest';
-import { audit, check, dispose, inspect, type Fault, type FaultKind } from '../../src/wiring/index.js';
+import { audit, check, dispose, inspect, type Fault, type FaultKind } from '../src/wiring.js';
 import { classOf, service } from './services.js';
 
 const settings = { seed: 20_240_229, numRuns: 300 };

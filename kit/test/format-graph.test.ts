@@ -1,7 +1,7 @@
 import { HtmlValidate } from 'html-validate';
 import { Container, inject, multiInject, optional } from 'inversify';
 import { expect, test, vi } from 'vitest';
-import { formatGraph, inspect, type GraphFormat } from '../../src/wiring/index.js';
+import { formatGraph, inspect, type GraphFormat } from '../src/wiring.js';
 import { classOf, ladder } from './services.js';
 
 class Bakery {

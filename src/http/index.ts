@@ -1,0 +1,8 @@
+// What the package exports for routes, controllers and middleware.
+export { AccessCheck } from './access-check.js';
+export { readForm, readJson } from './body.js';
+export { HttpError } from './http-error.js';
+export { Middleware } from './koa-factory.js';
+export { readId, readQuery } from './parameters.js';
+export { ReadinessCheck } from './probe-controller.js';
+export { type Context, Route, route } from './route.js';
