@@ -25,9 +25,8 @@ export function loadSubject(module: string | undefined): Promise<Subject> {
 
 async function thisApplication(): Promise<Subject> {
   const { compose } = await import('../container/compose.js');
-  const { readEnvironment } = await import('../src/settings/environment.js');
-  const { parseSettings } = await import('../src/settings/settings.js');
-  const { container, roots } = await compose(parseSettings(readEnvironment()));
+  const { loadEnvironment } = await import('../src/settings/environment.js');
+  const { container, roots } = await compose(loadEnvironment());
   return { container, roots, highlight: ['Cacheable', 'DatabaseAdapter', 'Renderable'] };
 }
 

@@ -2,16 +2,20 @@ import { Container, type ServiceIdentifier } from 'inversify';
 import { ormConfig } from '../ormconfig.js';
 import { loadBackends } from '../src/autoloader/backends.js';
 import { CacheSwitch } from '../src/cache/cache-switch.js';
+import { CurrentRequest } from '../src/contracts/current-request.js';
 import { Logger } from '../src/contracts/logger.js';
+import { ScopeRunner } from '../src/contracts/scope-runner.js';
 import { Database } from '../src/database/database.js';
 import { OrmConfig } from '../src/database/orm-config.js';
 import { httpModule } from '../src/http/http-module.js';
 import { KoaFactory } from '../src/http/koa-factory.js';
 import { Route } from '../src/http/route.js';
 import { createLogger } from '../src/logging/create-logger.js';
+import { type Configuration, Environment } from '../src/settings/environment.js';
 import { Settings } from '../src/settings/settings.js';
 import { bindDataSource } from './bind-data-source.js';
 import { configure, extraRoots, swappableCaches } from './container.config.js';
+import { RequestScopes } from './request-scopes.js';
 
 export type Rebind = (container: Container) => unknown;
 
@@ -20,15 +24,23 @@ export interface Composition {
   /** What the application asks the container for. All else is built because one of these needs it. */
   roots: ServiceIdentifier[];
   cacheSwitch: CacheSwitch;
+  scopes: RequestScopes;
 }
 
 /** Makes a fresh container with all its bindings. Nothing is built or opened yet. */
-export async function compose(settings: Settings, rebind?: Rebind): Promise<Composition> {
+export async function compose({ settings, environment }: Configuration, rebind?: Rebind): Promise<Composition> {
   const container = new Container();
+  const scopes = new RequestScopes(container);
   container.bind(Settings).toConstantValue(settings);
+  container.bind(Environment).toConstantValue(environment);
   container.bind(Logger).toConstantValue(await createLogger(settings));
   container.bind(OrmConfig).toResolvedValue(ormConfig, [Settings]).inSingletonScope();
   container.bind(Database).toSelf().inSingletonScope();
+  container.bind(ScopeRunner).toConstantValue(scopes);
+  container
+    .bind(CurrentRequest)
+    .toResolvedValue(() => scopes.currentRequest())
+    .inRequestScope();
   container.load(httpModule);
   configure(container, await loadBackends(settings));
   await rebind?.(container);
@@ -41,5 +53,5 @@ export async function compose(settings: Settings, rebind?: Rebind): Promise<Comp
     installInspector({ container, roots, cacheSwitch });
   }
   roots.push(...new Set(container.getAll(Route).map(({ controller }) => controller)));
-  return { container, roots, cacheSwitch };
+  return { container, roots, cacheSwitch, scopes };
 }

@@ -4,6 +4,7 @@ export { type AppOptions, createApp } from './app/create-app.js';
 export { ormConfig } from '../ormconfig.js';
 export { type Dialect, dialectOf } from '../entities/dialect-of.js';
 export { tableOf } from '../entities/table-of.js';
+export { Environment } from './settings/environment.js';
 export { parseSettings, Settings, type SettingValues } from './settings/settings.js';
 
 export * from './contracts/cacheable.js';
@@ -13,6 +14,7 @@ export * from './contracts/inject.js';
 export * from './contracts/logger.js';
 export * from './contracts/model-errors.js';
 export * from './contracts/renderable.js';
+export * from './contracts/scope-runner.js';
 
 export { CacheHandler } from './cache/cache-handler.js';
 export { FileCache } from './cache/file-cache.js';

@@ -1,6 +1,8 @@
 import type { ServiceIdentifier } from 'inversify';
+import { closersFor, isObject, runClosers } from './closers.js';
 import { closingOrder } from './closing-order.js';
-import { Registry, type AnyContainer, type Binding, type Closer } from './internals.js';
+import { dependentsOf } from './dependents.js';
+import { Registry, type AnyContainer, type Binding } from './internals.js';
 import { messageOf, nameOf } from './names.js';
 import type { Root } from './root.js';
 import { walk, type Node } from './walk.js';
@@ -16,6 +18,16 @@ export async function dispose(container: AnyContainer, roots: readonly Root[] = 
   const registry = new Registry(container);
   const own = registry.all().filter((binding) => !binding.inherited);
   await close(container, registry, own, walk(registry, roots, own).nodes);
+}
+
+/** Closes only the singletons that depend on `token`, directly or not. A later `dispose` closes the rest. */
+export async function disposeDependents(container: AnyContainer, token: ServiceIdentifier): Promise<void> {
+  const registry = new Registry(container);
+  const own = registry.all().filter((binding) => !binding.inherited);
+  const { nodes } = walk(registry, [], own);
+  const dependents = dependentsOf(nodes, (binding) => binding.token === token);
+  const closing = own.filter((binding) => dependents.has(binding));
+  await close(container, registry, closing, nodes);
 }
 
 /**
@@ -89,21 +101,4 @@ function ownedElsewhere(registry: Registry, closing: Set<Binding>): object[] {
 /** Of the bindings that hold one object, the one whose way of closing it is used. */
 function chooseHolder(holders: Binding[]): Binding | undefined {
   return holders.find((holder) => holder.closers().length > 0) ?? holders.find((holder) => holder.kind !== 'constant');
-}
-
-async function runClosers(binding: Binding, instance: unknown): Promise<void> {
-  for (const closer of closersFor(binding, instance)) await closer(instance);
-}
-
-function closersFor(binding: Binding, instance: unknown): Closer[] {
-  const declared = binding.closers();
-  // The container did not make a constant, so it closes one only when told to.
-  if (declared.length > 0 || binding.kind === 'constant' || !isObject(instance)) return declared;
-  const disposable = instance as Partial<AsyncDisposable & Disposable>;
-  const method = disposable[Symbol.asyncDispose] ?? disposable[Symbol.dispose];
-  return typeof method === 'function' ? [() => method.call(instance)] : [];
-}
-
-function isObject(value: unknown): value is object {
-  return Object(value) === value;
 }

@@ -2,14 +2,18 @@ import type { Container, Newable, ServiceIdentifier } from 'inversify';
 import { compose, type Rebind } from '../../container/compose.js';
 import { assertReadable } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
+import { ScopeRunner } from '../contracts/scope-runner.js';
 import { StartError } from '../contracts/start-error.js';
 import { HttpServer } from '../http/http-server.js';
 import { KoaFactory } from '../http/koa-factory.js';
+import { type Configuration, Environment } from '../settings/environment.js';
 import type { Settings } from '../settings/settings.js';
 import { boundClass } from '../../kit/src/bound-class.js';
 import { audit } from '../../kit/src/check.js';
-import { dispose } from '../../kit/src/dispose.js';
+import { madeOnlyFrom } from '../../kit/src/dependents.js';
+import { dispose, disposeDependents } from '../../kit/src/dispose.js';
 import type { Fault } from '../../kit/src/fault.js';
+import { messageOf } from '../../kit/src/names.js';
 
 export interface App extends AsyncDisposable {
   readonly container: Container;
@@ -21,7 +25,7 @@ export interface App extends AsyncDisposable {
   fetch(path: string, init?: RequestInit): Promise<Response>;
   /** Takes `memory`, `file`, `none`, `configured` or a class. If it throws, the old cache is still in use. */
   swapCache(choice: string | Newable<Cacheable>): Promise<void>;
-  /** Lets the requests in flight finish, then closes each service before those it depends on. */
+  /** Lets the requests and jobs in flight finish, then closes each service before those it depends on. */
   close(): Promise<void>;
 }
 
@@ -34,34 +38,62 @@ export class WiringError extends StartError {
 }
 
 /** Binds, checks, and only then opens. `cleanUp` runs when all else has closed. */
-export async function openApp(settings: Settings, rebind?: Rebind, cleanUp?: () => Promise<void>): Promise<App> {
-  const { container, roots, cacheSwitch } = await compose(settings, rebind);
+export async function openApp(
+  configuration: Configuration,
+  rebind?: Rebind,
+  cleanUp?: () => Promise<void>,
+): Promise<App> {
+  const { settings } = configuration;
+  const { container, roots, cacheSwitch, scopes } = await compose(configuration, rebind);
   assertReadable(boundClass(container, Cacheable));
   checkWiring(container, roots);
+  scopes.watch();
 
-  const servers: HttpServer[] = [];
-  const close = once(async () => {
-    await Promise.all(servers.map((server) => server.close()));
-    await dispose(container, roots).finally(cleanUp);
-  });
+  const servers: Promise<HttpServer>[] = [];
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> =>
+    (closing ??= inTurn([
+      () => Promise.all(servers.map(async (server) => (await server).close())),
+      () => disposeDependents(container, ScopeRunner), // whatever starts jobs stops first
+      () => scopes.close(),
+      () => dispose(container, roots),
+      () => cleanUp?.(),
+    ]));
+  const assertOpen = (): void => {
+    if (closing) throw new Error('The app is closed. Create a new one.');
+  };
 
   try {
-    // This opens the asynchronous singletons, such as the database. From here on a plain `get` is enough.
-    for (const root of roots) await container.getAsync(root);
-    const handle = container.get(KoaFactory).create(container).callback();
-    const serve = (host: string, port: number): Promise<string> => {
-      const server = new HttpServer(handle);
-      servers.push(server);
-      return server.listen(host, port);
+    // A bad setting of a feature stops the start before anything opens, as one of the application's does.
+    for (const token of madeOnlyFrom(container, Environment)) await container.getAllAsync(token);
+    const koaFactory = await container.getAsync(KoaFactory);
+    // Building each root once opens the singletons, such as the database. From here on a plain `get` gives them.
+    for (const root of roots) if (root !== KoaFactory) await scopes.run(root, () => {});
+
+    const handle = koaFactory.create().callback();
+    const serverAt = (host: string, port: number): (() => Promise<string>) => {
+      const listen = untilItWorks(() => {
+        const server = new HttpServer(handle);
+        const url = server.listen(host, port);
+        servers.push(Promise.allSettled([url]).then(() => server)); // it can be closed only once it has opened
+        return url;
+      });
+      return async () => {
+        assertOpen();
+        return listen();
+      };
     };
-    const privateUrl = once(() => serve('127.0.0.1', 0));
+    const privateUrl = serverAt('127.0.0.1', 0);
     return {
       container,
       roots,
       settings,
-      listen: once(() => serve(settings.host, settings.port)),
+      listen: serverAt(settings.host, settings.port),
       fetch: async (path, init) => fetch(`${await privateUrl()}/${path.replace(/^\//, '')}`, init),
-      swapCache: (choice) => cacheSwitch.swap(choice),
+      async swapCache(choice) {
+        assertOpen();
+        await cacheSwitch.swap(choice);
+      },
       close,
       [Symbol.asyncDispose]: close,
     };
@@ -82,9 +114,25 @@ function checkWiring(container: Container, roots: ServiceIdentifier[]): void {
     console.warn(`\nWARNING: the wiring has a fault, and the start goes on.\n${message}\n`);
 }
 
-function once<T>(make: () => Promise<T>): () => Promise<T> {
+/** Runs every step, also after one has failed. */
+async function inTurn(steps: (() => unknown)[]): Promise<void> {
+  const errors: unknown[] = [];
+  for (const step of steps)
+    await Promise.resolve()
+      .then(step)
+      .catch((error: unknown) => errors.push(error));
+  if (errors.length > 1) throw new AggregateError(errors, errors.map(messageOf).join('. '));
+  if (errors.length > 0) throw errors[0];
+}
+
+/** Remembers a success for ever, and forgets a failure. */
+function untilItWorks<T>(make: () => Promise<T>): () => Promise<T> {
   let made: Promise<T> | undefined;
-  return () => (made ??= make());
+  return () =>
+    (made ??= make().catch((error: unknown) => {
+      made = undefined;
+      throw error;
+    }));
 }
 
 /** Inversify wraps what a @postConstruct method throws in an error about decorators. */

@@ -1,6 +1,5 @@
 import { ContainerModule } from 'inversify';
 import { z } from 'zod';
-import { CurrentRequest } from '../contracts/current-request.js';
 import { Layout } from '../render/layout.js';
 import { AssetController } from './asset-controller.js';
 import { Guard } from './guard.js';
@@ -8,7 +7,6 @@ import { KoaFactory } from './koa-factory.js';
 import { json } from './openapi.js';
 import { OpenApiController } from './openapi-controller.js';
 import { ProbeController } from './probe-controller.js';
-import { RequestScope } from './request-scope.js';
 import { Route, route } from './route.js';
 
 const responses = { 200: json('Yes', z.object({ status: z.literal('ok') })) };
@@ -23,10 +21,6 @@ const routes = [
 export const httpModule = new ContainerModule(({ bind }) => {
   bind(Guard).toSelf().inSingletonScope();
   bind(KoaFactory).toSelf();
-  bind(RequestScope).toSelf().inSingletonScope();
-  bind(CurrentRequest)
-    .toResolvedValue((scope: RequestScope) => scope.current(), [RequestScope])
-    .inRequestScope();
   bind(Layout).toSelf();
   bind(AssetController).toSelf();
   bind(OpenApiController).toSelf();

@@ -1,13 +1,13 @@
-import type { Container, ServiceIdentifier } from 'inversify';
+import type { ServiceIdentifier } from 'inversify';
 import Koa from 'koa';
 import { inject, multiInject } from '../contracts/inject.js';
 import { Logger } from '../contracts/logger.js';
-import { Layout } from '../render/layout.js';
+import { ScopeRunner } from '../contracts/scope-runner.js';
 import { Settings } from '../settings/settings.js';
 import { Guard } from './guard.js';
+import { HttpCaller } from './http-caller.js';
 import { outcomes } from './outcomes.js';
 import { seePastProxies } from './proxies.js';
-import { RequestScope } from './request-scope.js';
 import { type Action, type Context, Route } from './route.js';
 import { Router } from './router.js';
 
@@ -22,18 +22,18 @@ export class KoaFactory {
   constructor(
     @inject(Logger) private readonly logger: Logger,
     @inject(Guard) private readonly guard: Guard,
-    @inject(RequestScope) private readonly scope: RequestScope,
+    @inject(ScopeRunner) private readonly scopes: ScopeRunner,
     @multiInject(Middleware) private readonly middleware: Koa.Middleware[],
     @multiInject(Route) private readonly routes: Route[],
     @inject(Settings) private readonly settings: Settings,
   ) {}
 
-  create(container: Container): Koa {
+  create(): Koa {
     const router = new Router(this.routes);
     const koa = new Koa();
     koa.silent = true; // all that gets past `outcomes` is a client hanging up
     seePastProxies(koa, this.settings);
-    koa.use(outcomes(this.logger, (ctx) => this.scope.resolve(container, Layout, ctx)));
+    koa.use(outcomes(this.logger, this.scopes));
     koa.use((ctx, next) => this.guard.admit(ctx, next));
     for (const middleware of this.middleware) koa.use(middleware);
 
@@ -41,10 +41,10 @@ export class KoaFactory {
       const { route, params } = router.find(ctx);
       ctx.state.route = route;
       ctx.params = params;
-      // The one `get` of this request. It builds the controller with all that it needs, and because there is
-      // only one, `inRequestScope()` means "once per HTTP request".
-      const controller = this.scope.resolve(container, route.controller, ctx) as Record<string, Action>;
-      return controller[route.action]?.(ctx);
+      // The container is asked once for each request. It builds the controller with all that it needs, and because
+      // it is asked only once, `inRequestScope()` means "once per HTTP request".
+      const act = (controller: unknown): unknown => (controller as Record<string, Action>)[route.action]?.(ctx);
+      return this.scopes.run(route.controller, act, new HttpCaller(ctx));
     });
     return koa;
   }

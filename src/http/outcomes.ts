@@ -1,12 +1,13 @@
 import type { Context, Middleware } from 'koa';
 import type { Logger } from '../contracts/logger.js';
+import type { ScopeRunner } from '../contracts/scope-runner.js';
 import { Layout } from '../render/layout.js';
+import { HttpCaller, requestIdOf } from './http-caller.js';
 import { type Problem, problemOf, problemPage } from './problem.js';
-import { requestIdOf } from './request-scope.js';
 import type { Route } from './route.js';
 
 /** The outermost middleware: it turns any error into an answer, and logs how each request ended. */
-export function outcomes(logger: Logger, layout: (ctx: Context) => Layout): Middleware {
+export function outcomes(logger: Logger, scopes: ScopeRunner): Middleware {
   // With `in`, because a stub answers to the name of any method.
   const logsRequests = !('isLevelEnabled' in logger) || (logger.isLevelEnabled?.('info') ?? true);
   return async (ctx, next) => {
@@ -21,7 +22,7 @@ export function outcomes(logger: Logger, layout: (ctx: Context) => Layout): Midd
         const stack = error instanceof Error ? error.stack : typeof error;
         logger.error({ ...summary(ctx), status: problem.status, stack }, 'request failed');
       }
-      send(ctx, problem, layout);
+      await send(ctx, problem, scopes);
     }
     if (!logsRequests) return;
     logger.info({ ...summary(ctx), status: ctx.status, ms: Math.round(performance.now() - start) }, 'request');
@@ -33,7 +34,7 @@ function summary(ctx: Context): object {
   return { requestId: requestIdOf(ctx), method: ctx.method, route: (ctx.state.route as Route | undefined)?.path };
 }
 
-function send(ctx: Context, problem: Problem, layout: (ctx: Context) => Layout): void {
+async function send(ctx: Context, problem: Problem, scopes: ScopeRunner): Promise<void> {
   ctx.status = problem.status;
   if (problem.status === 503) ctx.set('Retry-After', '2');
   if (isFromProgram(ctx)) {
@@ -46,7 +47,8 @@ function send(ctx: Context, problem: Problem, layout: (ctx: Context) => Layout):
   try {
     const view = (ctx.state.problemView ?? problemPage) as typeof problemPage;
     // Whoever the guard turned away sees none of the bound elements.
-    ctx.body = (ctx.state.admitted ? layout(ctx) : bare).wrap(view(problem));
+    const wrap = (layout: Layout): string => layout.wrap(view(problem));
+    ctx.body = ctx.state.admitted ? await scopes.run(Layout, wrap, new HttpCaller(ctx)) : wrap(bare);
   } catch {
     ctx.body = bare.wrap(problemPage(problem)); // one of the elements is what failed
   }

@@ -16,7 +16,7 @@ import { injectionPage } from './views/injection-page.js';
 import { requestsPage } from './views/requests-page.js';
 
 /** Left out of the first picture: nearly everything has them, and their edges would hide the rest. */
-const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig', 'Database', 'RequestScope'];
+const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig', 'Database'];
 
 export class WiringController {
   constructor(

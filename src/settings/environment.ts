@@ -1,71 +1,47 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { parse } from 'dotenv';
+import type { z } from 'zod';
+import { assertWholeInEnvFile, readEnvFile } from './env-file.js';
 import { PG_VARIABLES } from './postgres-url.js';
-import { SettingError } from './setting-error.js';
-import type { SettingValues } from './settings.js';
+import { parseBySchema } from './setting-schema.js';
+import { parseSettings, type Settings, type SettingValues, type AnySettingValues } from './settings.js';
 
-const QUOTES = ["'", '"', '`'];
+/** Where a feature reads its own settings. They have the same sources as the application's. */
+export class Environment {
+  // Private, so that printing this object shows no password.
+  readonly #values: AnySettingValues;
+  readonly #checkSource: ((name: string) => void) | undefined;
+
+  constructor(values: AnySettingValues, checkSource?: (name: string) => void) {
+    this.#values = values;
+    this.#checkSource = checkSource;
+  }
+
+  /** The schema's keys are the names of the variables. A bad value throws an error that names its variable. */
+  read<Schema extends z.ZodObject>(schema: Schema): z.output<Schema> {
+    for (const name of Object.keys(schema.shape)) this.#checkSource?.(name);
+    return parseBySchema(schema, this.#values);
+  }
+}
+
+export interface Configuration {
+  settings: Settings;
+  environment: Environment;
+}
+
+/** `overrides` win over the process's environment, which wins over `.env`. */
+export function loadEnvironment(overrides: SettingValues = {}): Configuration {
+  const values = layered(readEnvironment(), overrides);
+  return { settings: parseSettings(values), environment: new Environment(values, assertWholeInEnvFile) };
+}
 
 /** The process's environment, over the file `.env` in the working directory. */
 export function readEnvironment(): SettingValues {
-  const file = existsSync('.env') ? parseEnvFile(readFileSync('.env')) : {};
+  const file = readEnvFile();
   // PGSSLMODE and its kin are no settings of ours, and are looked for in the process's environment.
   for (const [name, value] of Object.entries(file)) if (PG_VARIABLES.test(name)) process.env[name] ||= value;
   return layered(file, process.env);
 }
 
 /** A later layer wins, unless its value is empty. */
-export function layered(...layers: SettingValues[]): SettingValues {
+export function layered(...layers: SettingValues[]): AnySettingValues {
   return Object.fromEntries(layers.flatMap(Object.entries).filter(([, value]) => String(value ?? '').trim() !== ''));
-}
-
-export function parseEnvFile(bytes: Buffer): Record<string, string> {
-  const text = decode(bytes);
-  const values = parse(text);
-  for (const name of ['ADMIN_PASSWORD', 'DATABASE_URL', 'CACHE_URL']) assertWhole(name, values[name] ?? '', text);
-  return values;
-}
-
-/** dotenv never complains: a # or a stray quote shortens a secret, or drops it. So compare it with what was written. */
-function assertWhole(name: string, value: string, text: string): void {
-  const written = writtenFor(name, text);
-  const quoted = QUOTES.map((quote) => quote + value + quote).find((form) => written.startsWith(form));
-  const rest = written.slice((quoted ?? value).length);
-  const cutShort = new SettingError(name, 'in quotes in .env, because it holds a #');
-  if (quoted && rest.startsWith('#') && QUOTES.some((quote) => rest.includes(quote))) throw cutShort;
-  if (quoted || written === value) return;
-
-  if (!written.startsWith(value) || !rest.trimStart().startsWith('#'))
-    throw new SettingError(name, `set once in .env, on one line, as ${name}='…', with every quote above it closed`);
-  if (rest.startsWith('#') || QUOTES.includes(value.charAt(0))) throw cutShort;
-  if (name === 'ADMIN_PASSWORD')
-    process.emitWarning('ADMIN_PASSWORD in .env ends before the #. Put the password in quotes to say where it ends.');
-}
-
-/** What follows `NAME=` on the last line where that is more than a comment. */
-function writtenFor(name: string, text: string): string {
-  const comment = name === 'ADMIN_PASSWORD' ? /^\s+#\s/ : /^\s+#/; // unlike a URL, a password may begin with a #
-  const assignment = new RegExp(`^\\s*(?:export\\s+)?${name}\\s*[=:]([^\\r\\n]*)`, 'gm');
-  const rests = [...text.matchAll(assignment)].map(([, rest = '']) => rest);
-  // An empty line may take a URL back to its default, but never quietly drop a password.
-  const counted = name === 'ADMIN_PASSWORD' ? rests : rests.slice(-1);
-  return counted.findLast((rest) => rest.trim() !== '' && !comment.test(rest))?.trim() ?? '';
-}
-
-function decode(bytes: Buffer): string {
-  try {
-    // TextDecoder drops a byte-order mark, which would otherwise become part of the first name.
-    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-    if (!text.includes('\0')) return text;
-  } catch {
-    // Reported below: guessing a code page could garble a password or a path.
-  }
-  throw new SettingError('.env', 'saved as UTF-8 or UTF-16');
-}
-
-/** A settings file starts with a byte-order mark or an ASCII character, and either gives UTF-16 away. */
-function encodingOf([first, second]: Buffer): string {
-  if (first === 0xff || second === 0) return 'utf-16le';
-  if (first === 0xfe || first === 0) return 'utf-16be';
-  return 'utf-8';
 }

@@ -32,7 +32,7 @@ export interface Settings {
   readonly production: boolean;
 }
 
-export const Settings: ServiceIdentifier<Settings> = Symbol.for('Settings');
+export const Settings = Symbol.for('Settings') as ServiceIdentifier<Settings>;
 
 const DAY = 24 * 60 * 60;
 const YEAR = 365 * DAY;
@@ -64,6 +64,9 @@ const schema = z.object({
 });
 
 export type SettingValues = { readonly [Name in keyof typeof schema.shape]?: string | number | undefined };
+
+/** The application's settings, and those of its features. */
+export type AnySettingValues = SettingValues & { readonly [name: string]: string | number | boolean | undefined };
 
 /** An empty value counts as unset. */
 export function parseSettings(values: SettingValues): Settings {

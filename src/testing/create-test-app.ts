@@ -7,14 +7,15 @@ import { type App, openApp } from '../app/app.js';
 import type { AppOptions } from '../app/create-app.js';
 import { Logger } from '../contracts/logger.js';
 import { testLogger } from '../logging/test-logger.js';
-import { layered } from '../settings/environment.js';
+import { Environment, layered } from '../settings/environment.js';
 import { parseSettings } from '../settings/settings.js';
 
 /** Ignores the environment and `.env`. Its database, cache prefix, folder and port are its own, so tests run in parallel. */
 export async function createTestApp({ settings: given = {}, rebind }: AppOptions = {}): Promise<App> {
   const name = `plugboard-test-${randomUUID()}`;
   const defaults = { DATABASE_URL: 'sqlite::memory:', CACHE_PREFIX: name, PORT: 0, LOG_LEVEL: 'silent' };
-  const settings = parseSettings(layered(defaults, given));
+  const values = layered(defaults, given);
+  const settings = parseSettings(values);
 
   const scratch = join(tmpdir(), name);
   const cacheDirectory = settings.cache.kind === 'file' ? settings.cacheDirectory : scratch;
@@ -25,5 +26,6 @@ export async function createTestApp({ settings: given = {}, rebind }: AppOptions
     }
     return rebind?.(container);
   };
-  return openApp({ ...settings, cacheDirectory }, rebindForTests, () => rm(scratch, { recursive: true, force: true }));
+  const configuration = { settings: { ...settings, cacheDirectory }, environment: new Environment(values) };
+  return openApp(configuration, rebindForTests, () => rm(scratch, { recursive: true, force: true }));
 }

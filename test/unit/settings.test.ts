@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseSettings } from 'plugboard';
-import { layered, parseEnvFile } from '../../src/settings/environment.js';
+import { parseEnvFile } from '../../src/settings/env-file.js';
+import { layered } from '../../src/settings/environment.js';
 
 test('the defaults are loopback, SQLite and a memory cache', () => {
   expect(parseSettings({})).toMatchObject({
