@@ -1,25 +1,46 @@
-import type { ServiceIdentifier } from 'inversify';
+import type { Newable, ServiceIdentifier } from 'inversify';
+import { nameOf } from './names.js';
+import { hasMethod, stubProxy } from './stub-proxy.js';
 
 /** A generic method, such as `select`, is stubbed for one type: no function could give rows of every kind. */
 type Member<M> = M extends (...parameters: infer P) => infer Result ? (...parameters: P) => Result : M;
 
 type Members<T> = { [Name in keyof T]?: Member<T[Name]> };
 
-/** `await`, JSON and the matchers of test runners look for these on any object, and call what they find. */
-const PROBED = ['then', 'toJSON', 'asymmetricMatch'];
+/** Asks for every member that is not a method. */
+type EveryProperty<T> = {
+  [Name in keyof T as NonNullable<T[Name]> extends (...parameters: never) => unknown ? never : Name]-?: unknown;
+};
 
-/** Stands for the token's whole interface or class. Calling a method that was left out throws, with its name. */
-export function stub<T extends object>(token: ServiceIdentifier<T>, members: NoInfer<Members<T>>): T {
-  const name = typeof token === 'function' ? token.name : String(Object(token).description ?? token);
-  const mayBeMethod = (key: string): boolean => (typeof token === 'function' ? key in token.prototype : true);
+type ClassToken<T> = Newable<T> | (abstract new (...parameters: never) => T);
 
-  return new Proxy(members as T, {
-    get(target, key) {
-      if (key in target) return Reflect.get(target, key);
-      if (typeof key === 'symbol' || PROBED.includes(key) || !mayBeMethod(key)) return undefined;
-      return () => {
-        throw new TypeError(`The stub of ${name} has no method ${key}. Add it: stub(${name}, { ${key}: … }).`);
-      };
-    },
-  });
+/** `Known` is the types whose properties the function knows by name, so that a caller may leave them out. */
+export interface Stub<Known = never> {
+  /** Stands for an instance of the class. Calling a method that was left out throws, with its name. */
+  <T extends object>(token: ClassToken<T>, members: NoInfer<Members<T>>): T;
+  /** Stands for the token's whole interface. Calling a method that was left out throws, with its name. */
+  <T extends object>(
+    token: ServiceIdentifier<T>,
+    members: NoInfer<Members<T> & (T extends Known ? unknown : EveryProperty<T>)>,
+  ): T;
+  /**
+   * @deprecated Give every property, if only as `undefined`. Types are gone at run time, so the stub takes a property
+   * that was left out for a method, and a method is truthy.
+   */
+  <T extends object>(token: ServiceIdentifier<T>, members: NoInfer<Members<T>>): T;
 }
+
+/** Makes a `stub` function. `isProperty` tells it what it cannot see: which members of a token are not methods. */
+export function createStub<Known>(isProperty: (token: string | symbol, name: string) => boolean): Stub<Known> {
+  return <T extends object>(token: ServiceIdentifier<T>, members: object): T => {
+    const name = nameOf(token);
+    if (Object(members) !== members) throw new TypeError(`Give the stub of ${name} its members: stub(${name}, {}).`);
+    if (typeof token !== 'function')
+      return stubProxy(members, { name, isMethod: (key) => !isProperty(token, key) }) as T;
+
+    const prototype = token.prototype as object;
+    return stubProxy(members, { name, prototype, isMethod: (key) => hasMethod(prototype, key) }) as T;
+  };
+}
+
+export const stub: Stub = createStub(() => false);

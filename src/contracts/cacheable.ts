@@ -21,7 +21,7 @@ export interface CacheWriter {
 export interface Cacheable extends CacheReader, CacheWriter {}
 
 /** An interface is gone at run time, so a token stands for it. Its type makes binding an unfit class a compile error. */
-export const Cacheable: ServiceIdentifier<Cacheable> = Symbol.for('Cacheable');
+export const Cacheable = Symbol.for('Cacheable') as ServiceIdentifier<Cacheable>;
 
 export interface CacheInfo {
   entries: number;

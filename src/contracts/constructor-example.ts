@@ -7,4 +7,4 @@ export interface ConstructorExample {
   file: string;
 }
 
-export const ConstructorExample: ServiceIdentifier<ConstructorExample> = Symbol.for('ConstructorExample');
+export const ConstructorExample = Symbol.for('ConstructorExample') as ServiceIdentifier<ConstructorExample>;

@@ -9,4 +9,4 @@ export interface CurrentRequest {
 }
 
 /** Not `Symbol.for`: a project may have a token of its own by this name. */
-export const CurrentRequest: ServiceIdentifier<CurrentRequest> = Symbol('CurrentRequest');
+export const CurrentRequest = Symbol('CurrentRequest') as ServiceIdentifier<CurrentRequest>;

@@ -8,4 +8,4 @@ export interface Logger {
   isLevelEnabled?(level: string): boolean;
 }
 
-export const Logger: ServiceIdentifier<Logger> = Symbol.for('Logger');
+export const Logger = Symbol.for('Logger') as ServiceIdentifier<Logger>;

@@ -6,4 +6,4 @@ export interface Renderable {
 }
 
 /** Every class bound to this token appears on every page. */
-export const Renderable: ServiceIdentifier<Renderable> = Symbol.for('Renderable');
+export const Renderable = Symbol.for('Renderable') as ServiceIdentifier<Renderable>;

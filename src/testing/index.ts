@@ -3,5 +3,5 @@ export { createTestApp } from './create-test-app.js';
 export { cacheableContract, type CacheableContractOptions } from './cacheable-contract.js';
 export type { ContractCase } from './contract.js';
 export { databaseAdapterContract } from './database-adapter-contract.js';
-export { stub } from '../../kit/src/stub.js';
+export { stub } from './stub.js';
 export { gadgetsTable, withGadgets } from './gadgets.js';

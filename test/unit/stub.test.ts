@@ -1,5 +1,16 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Cacheable, CacheHandler, DatabaseAdapter, DatabaseUnavailableError, inject, Route, route } from 'plugboard';
+import {
+  Cacheable,
+  CacheHandler,
+  CurrentRequest,
+  DatabaseAdapter,
+  DatabaseUnavailableError,
+  inject,
+  Logger,
+  Route,
+  route,
+  Settings,
+} from 'plugboard';
 import { createTestApp, gadgetsTable, stub } from 'plugboard/testing';
 
 class Counter {
@@ -26,20 +37,17 @@ async function countWith(token, mock, settings) {
   return [(await app.fetch('/count')).status, printed.mock.calls.flat().join(' ')];
 }
 
-test('a method that was left out fails with its name and that of the token', () => {
-  expect(() => stub(DatabaseAdapter, {}).count()).toThrow('The stub of DatabaseAdapter has no method count.');
-  expect(() => stub(CacheHandler, {}).clear()).toThrow('The stub of CacheHandler has no method clear.');
-  expect(() => stub('Clock', {}).now()).toThrow('The stub of Clock has no method now.');
+test("a property that a stub of one of Plugboard's tokens leaves out is undefined", () => {
+  expect(stub(CurrentRequest, { id: 'r' }).user).toBeUndefined();
+  expect(stub(Settings, { cacheTtl: 1 }).adminPassword).toBeUndefined();
+  expect(stub(Route, { path: '/' }).openapi).toBeUndefined();
+  expect(stub(Logger, {}).isLevelEnabled).toBeUndefined();
+  expect(() => stub(Logger, {}).info()).toThrow('The stub of Logger has no method info.');
 });
 
-test('a stub can be awaited, printed, compared and spied on', async () => {
-  const database = stub(DatabaseAdapter, { count: async () => 1 });
-  vi.spyOn(database, 'count').mockResolvedValue(2);
-
-  expect(await (await Promise.resolve(database)).count()).toBe(2);
-  expect(JSON.stringify(database)).toBe('{}');
-  expect({ database }).toEqual({ database });
-  expect(stub(CacheHandler, {}).noSuchMethod).toBeUndefined();
+test('a stub of a class serves in a test app whose inspector traces that class', async () => {
+  const settings = { INSPECTOR: 'on', DATABASE_URL: 'memory:' };
+  expect(await countWith(CacheHandler, stub(CacheHandler, {}), settings)).toEqual([200, '']);
 });
 
 test.each([

@@ -1,0 +1,105 @@
+type Key = string | symbol;
+type Method = (...parameters: unknown[]) => unknown;
+
+/** What is known at run time about the thing that a stub stands for. */
+interface Shape {
+  name: string;
+  /** Only a class has one. */
+  prototype?: object;
+  isMethod(key: string): boolean;
+}
+
+/** `await` and the test runners look for these on any object, and believe what they find. */
+const PROBED = /^(then|asymmetricMatch|nodeType|tagName|hasAttribute|_isMockFunction|__esModule|\$\$typeof|@@.*)$/;
+const NODE_INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** A view of `members` that also has the methods that they lack. Reads and writes go through to `members`. */
+export function stubProxy(members: object, shape: Shape): object {
+  const missingMethods = new Map<string, Method>();
+  const boundMethods = new WeakMap<object, unknown>();
+  const inherited = (Object.getPrototypeOf(members) ?? {}) as Record<Key, unknown>;
+  const isFakesMethod = (key: Key): boolean => key in inherited && !(key in Object.prototype);
+
+  /** The `#private` fields of a fake are on the fake and not on the stub, so its methods must run on the fake. */
+  function bound(value: unknown): unknown {
+    if (typeof value !== 'function') return value;
+    if (!boundMethods.has(value)) {
+      const apply = (method: Method, self: unknown, parameters: unknown[]): unknown => {
+        const result = Reflect.apply(method, self === stub ? members : self, parameters);
+        return result === members ? stub : result;
+      };
+      boundMethods.set(value, new Proxy(value as Method, { apply })); // unlike `bind`, keeps a spy's properties
+    }
+    return boundMethods.get(value);
+  }
+
+  /** The method that the stub has under this key while `members` has none of its own. */
+  function defaultMethod(key: Key): unknown {
+    if (key in inherited) return isFakesMethod(key) && hasMethod(inherited, key) ? bound(inherited[key]) : undefined;
+    if (typeof key === 'symbol' || key === 'toJSON' || PROBED.test(key) || !shape.isMethod(key)) return undefined;
+    if (!missingMethods.has(key)) missingMethods.set(key, missingMethod(shape.name, key));
+    return missingMethods.get(key);
+  }
+
+  /** A spy is restored by writing back what it found. If that was a default method, no trace of it may stay. */
+  function write(key: Key, value: unknown, store: () => boolean): boolean {
+    if (typeof value !== 'function') return store();
+    if (value === defaultMethod(key)) return Reflect.deleteProperty(members, key);
+    if (value !== Object.getOwnPropertyDescriptor(members, key)?.value) boundMethods.set(value, value);
+    return store();
+  }
+
+  function prototypeOfStub(): object | null {
+    const { prototype } = shape;
+    const isReplaced = prototype && Object.isExtensible(members) && !prototype.isPrototypeOf(members);
+    return isReplaced ? prototype : (Object.getPrototypeOf(members) as object | null);
+  }
+
+  const printable = (): object => Object.assign(new (classNamed(shape.name))(), { ...members });
+  // Snapshots call `toJSON` with no argument. `JSON.stringify` gives it a key, and gets the plain members.
+  const toJSON = (key?: string): object => (key === undefined ? printable() : members);
+
+  const view = new Proxy(members, {
+    get(_, key) {
+      const own = Object.getOwnPropertyDescriptor(members, key);
+      if (own) return own.writable && isFakesMethod(key) ? bound(own.value) : Reflect.get(members, key);
+      if (key === 'constructor') return prototypeOfStub()?.constructor;
+      if (key in members) return defaultMethod(key) ?? Reflect.get(members, key);
+      if (key === 'toJSON') return toJSON;
+      return key === NODE_INSPECT ? printable : defaultMethod(key);
+    },
+    // A spy looks for the descriptor of the method that it replaces. Spreading and equality skip this one.
+    getOwnPropertyDescriptor(_, key) {
+      const own = Object.getOwnPropertyDescriptor(members, key);
+      const value = own || !Object.isExtensible(members) ? undefined : defaultMethod(key);
+      return value ? { value, writable: true, configurable: true, enumerable: false } : own;
+    },
+    set: (_, key, value, self) =>
+      write(key, value, () => Reflect.set(members, key, value, self === stub ? members : self)),
+    defineProperty: (_, key, given) => write(key, given.value, () => Reflect.defineProperty(members, key, given)),
+    getPrototypeOf: prototypeOfStub,
+  });
+  // `console.log` looks through one proxy, and would find only `members` there.
+  const stub: object = new Proxy(view, {});
+  return stub;
+}
+
+/** Runs no getter. */
+export function hasMethod(prototype: object | null, key: Key): boolean {
+  if (!prototype) return false;
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
+  if (descriptor) return typeof descriptor.value === 'function';
+  return hasMethod(Object.getPrototypeOf(prototype) as object | null, key);
+}
+
+/** It may really be a property, so it also refuses to become a text or a number. */
+function missingMethod(name: string, key: string): Method {
+  const failure = (kind: string) => (): never => {
+    throw new TypeError(`The stub of ${name} has no ${kind} ${key}. Add it: stub(${name}, { ${key}: … }).`);
+  };
+  return Object.assign(failure('method'), { [Symbol.toPrimitive]: failure('property'), toJSON: failure('property') });
+}
+
+function classNamed(name: string): new () => object {
+  return Object.defineProperty(class {}, 'name', { value: name });
+}
