@@ -12,7 +12,8 @@ export async function onKey<T>(operation: string, key: string, work: () => T | P
   try {
     if (typeof key !== 'string' || key === '') throw new TypeError('a key must be a non-empty string');
     const result = work();
-    return result instanceof Promise ? await result : result;
+    // Not `instanceof Promise`: under Jest, that is false for the promises of Node's own functions.
+    return typeof (result as PromiseLike<T> | undefined)?.then === 'function' ? await result : result;
   } catch (cause) {
     throw new CacheError(operation, key, cause);
   }

@@ -80,7 +80,7 @@ export class CacheHandler {
     const askedStamp = cache.get(stampKey);
     const entry = await cache.get(entryKey);
     const stamp = await askedStamp;
-    if (bears(entry, stamp)) return entry.value as T;
+    if (hasStamp(entry, stamp)) return entry.value as T;
 
     const stamping = typeof stamp === 'string' ? { stamp, isNew: false } : await this.#stamp(cache, stampKey, tooEarly);
     if (!stamping) return load();
@@ -91,8 +91,8 @@ export class CacheHandler {
     if (!running) return this.#loads.start(flightKey, this.#fill(cache, entryKey, stamping, load)) as Promise<T>;
     // Each caller may change what it is given, so it gets a copy. What cannot be copied truly is loaded again.
     const shared = await running;
-    if (shared !== undefined && lostInJson(shared)) return load();
-    return structuredClone(shared as T);
+    if (shared === undefined) return shared as T;
+    return lostInJson(shared) ? load() : (JSON.parse(JSON.stringify(shared)) as T);
   }
 
   /** Call it after the write is committed and before it is answered. */
@@ -141,7 +141,7 @@ export class CacheHandler {
 
   async #fill<T>(cache: GuardedCache, key: string, { stamp, isNew }: Stamping, load: () => Promise<T>): Promise<T> {
     const landed = isNew ? undefined : await cache.get(key); // another flight may have ended since the miss
-    if (bears(landed, stamp)) return landed.value as T;
+    if (hasStamp(landed, stamp)) return landed.value as T;
     const value = await load();
     if (this.#mayKeep(key, value)) await cache.set(key, { stamp, value }, this.settings.cacheTtl);
     return value;
@@ -159,7 +159,7 @@ export class CacheHandler {
   }
 }
 
-function bears(entry: Json | undefined, stamp: Json | undefined): entry is Stamped {
+function hasStamp(entry: Json | undefined, stamp: Json | undefined): entry is Stamped {
   return typeof stamp === 'string' && (entry as Stamped | undefined)?.stamp === stamp;
 }
 

@@ -20,7 +20,7 @@ function lostIn(value: unknown, parents: object[]): string | undefined {
   const isArray = Array.isArray(value);
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype === null) return 'an object with no prototype';
-  if (prototype !== (isArray ? Array : Object).prototype) return `an instance of ${prototype.constructor?.name}`;
+  if (!isPlain(prototype, isArray ? Array : Object)) return `an instance of ${prototype.constructor?.name}`;
 
   const members: unknown[] = isArray ? value : Object.values(value);
   const keptKeys = isArray ? members.length + 1 : members.length; // an array owns `length` too
@@ -35,4 +35,11 @@ function lostIn(value: unknown, parents: object[]): string | undefined {
   }
   parents.pop();
   return undefined;
+}
+
+/** Each realm has its own `Object` and `Array`. Jest runs tests in one realm, and Node's own functions in another. */
+function isPlain(prototype: object, type: ObjectConstructor | ArrayConstructor): boolean {
+  if (prototype === type.prototype) return true;
+  const { constructor } = prototype;
+  return constructor?.prototype === prototype && Function.prototype.toString.call(constructor) === String(type);
 }

@@ -43,6 +43,7 @@ export class CacheError extends Error {
     cause: unknown,
   ) {
     const subject = key === undefined ? 'the cache' : `the cache key ${JSON.stringify(key)}`;
-    super(`Cannot ${operation} ${subject}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+    const reason = (cause as Partial<Error> | undefined)?.message ?? String(cause);
+    super(`Cannot ${operation} ${subject}: ${reason}`, { cause });
   }
 }

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { CacheHandler, MemoryCache } from 'plugboard';
 import { expect, test, vi } from 'vitest';
@@ -29,6 +30,9 @@ const CHANGED_BY_JSON = [
   ['an instance of Buffer', () => Buffer.from('secret')],
   ['an instance of Money', () => new Money()],
   ['an instance of Rows', () => Rows.of(1)],
+  ['an instance of Date', () => runInNewContext('new Date(0)')],
+  ['an instance of Object', () => runInNewContext('new (class Object {})')],
+  ['an instance of Object', () => Object.create({ inherited: 1 })],
   ['an object with no prototype', () => Object.create(null)],
   ['a cycle', cycle],
   ['more than 200 levels', () => nested(300)],
@@ -55,6 +59,15 @@ test.for(CHANGED_BY_JSON)('a value with %s is served as loaded, not cached, and 
     [{ key: 'key@stamp:subject', holds }, expect.stringContaining('not cached')],
   ]);
   expect(await handler.remember('subject', 'other', async () => 'lost')).toBe('kept');
+});
+
+test('plain data from another realm, as under Jest, is cached', async () => {
+  const handler = new CacheHandler(new MemoryCache());
+  const load = vi.fn(async () => runInNewContext('({ rows: [{ id: 1 }] })'));
+  await handler.remember('subject', 'key', load);
+
+  expect(await handler.remember('subject', 'key', load)).toEqual({ rows: [{ id: 1 }] });
+  expect(load).toHaveBeenCalledOnce();
 });
 
 test('a hit gives what the miss gave, and all that JSON keeps is cached', async () => {
