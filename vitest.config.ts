@@ -8,7 +8,7 @@ const source = (path: string): string => fileURLToPath(new URL(path, import.meta
 
 /** `--mode quick` leaves out the files that start other processes, and those that try thousands of cases. */
 const SLOW = [
-  'test/**/{browser,docs,processes,servers}/**',
+  '{kit/,}test/**/{browser,docs,processes,servers}/**',
   '{kit/,}test/**/{generated-requests,never-stale,random-*,same-answers}.*',
 ];
 /** These call `vi.mock`, which needs fresh modules. All other files share theirs, which saves a second each. */

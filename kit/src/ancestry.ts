@@ -7,13 +7,13 @@ export type Verdict = boolean | 'undecided';
 
 const unknown = new Error('The request is only assumed');
 
-export function unknowable(): never {
+export function stopAsUndecided(): never {
   throw unknown;
 }
 
 export function ancestryOf({ token, name, tags, assumed }: Request, getAncestor: GetAncestor): Ancestry {
   const ancestry = { serviceIdentifier: token, name, tags, getAncestor };
-  if (assumed) Object.defineProperties(ancestry, { name: { get: unknowable }, tags: { get: unknowable } });
+  if (assumed) Object.defineProperties(ancestry, { name: { get: stopAsUndecided }, tags: { get: stopAsUndecided } });
   return ancestry;
 }
 

@@ -1,8 +1,8 @@
 import type { Fault } from './fault.js';
 import { findCaptives } from './find-captives.js';
 import { findCycles } from './find-cycles.js';
-import { findMismatches } from './find-mismatches.js';
-import { findStarved } from './find-starved.js';
+import { findMissingOrAmbiguous } from './find-missing-or-ambiguous.js';
+import { findLostInjections } from './find-lost-injections.js';
 import { Registry, type AnyContainer, type Binding } from './internals.js';
 import { nameOf } from './names.js';
 import type { Root } from './root.js';
@@ -28,7 +28,7 @@ export function audit(container: AnyContainer, roots?: readonly Root[]): Audit {
   const registry = new Registry(container);
   const found = walk(registry, roots ?? [], registry.visible());
   const bindings = [...new Set(found.nodes.map((node) => node.binding))];
-  const reached = new Set(found.nodes.filter((node) => !node.stray).map((node) => node.binding));
+  const reached = new Set(found.nodes.filter((node) => !node.unreached).map((node) => node.binding));
   const tokensOf = (some: Binding[]): string[] => some.map(({ token }) => nameOf(token));
   return {
     faults: faultsOf(found, roots !== undefined),
@@ -39,8 +39,10 @@ export function audit(container: AnyContainer, roots?: readonly Root[]): Audit {
 }
 
 function faultsOf(found: Walk, hasRoots: boolean): Fault[] {
-  const findings = [findMismatches, findStarved, findCycles, findCaptives].flatMap((find) => find(found));
-  return findings.map(({ fault, at, tolerable }) =>
-    tolerable || (hasRoots && at?.stray) ? { ...fault, warning: true } : fault,
+  const findings = [findMissingOrAmbiguous, findLostInjections, findCycles, findCaptives].flatMap((find) =>
+    find(found),
+  );
+  return findings.map(({ fault, at, isWarning }) =>
+    isWarning || (hasRoots && at?.unreached) ? { ...fault, warning: true } : fault,
   );
 }

@@ -18,7 +18,7 @@ export interface Fault {
 export interface Finding {
   fault: Fault;
   at: Node | undefined;
-  tolerable?: boolean;
+  isWarning?: boolean;
 }
 
 const titles: Record<FaultKind, string> = {

@@ -59,7 +59,7 @@ function captiveFinding(holder: Node, captive: Node, chain: Node[], dependents: 
   const steps = [...above, ...chain.map((node) => `${tokenOf(node)} (${lifeOf(node)})`)];
   const harm = `${tokenOf(holder)} would keep the first request's ${tokenOf(captive)} for ever.`;
   const cure = cureFor(holder, chain, dependents);
-  return { fault: fault('captive', path, `${harm} ${cure}`, steps), at: holder, tolerable: !isSingleton(holder) };
+  return { fault: fault('captive', path, `${harm} ${cure}`, steps), at: holder, isWarning: !isSingleton(holder) };
 }
 
 /** Shortening the holder's life alone would only pass the captive up to whatever keeps the holder. */

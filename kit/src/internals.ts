@@ -1,19 +1,24 @@
 // The only file that knows how Inversify stores bindings. It tells things apart by their fields, never by
 // `instanceof`, because the container may come from another copy of the library.
 import { isPromise } from 'node:util/types';
-import {
-  ClassElementMetadataKind,
-  getClassMetadata,
-  type Binding as InversifyBinding,
-  type BindingConstraints,
-  type BindingService,
-  type ClassMetadata,
-  type DeactivationsService,
-  type ManagedClassElementMetadata,
-  type PlanResultCacheService,
-  type ResolvedValueElementMetadata,
+// Only types: the package `plugboard-kit` has no dependency but Inversify itself.
+import type {
+  Binding as InversifyBinding,
+  BindingService,
+  ClassElementMetadata,
+  ClassMetadata,
+  DeactivationsService,
+  ManagedClassElementMetadata,
+  PlanResultCacheService,
+  ResolvedValueElementMetadata,
 } from '@inversifyjs/core';
-import { LazyServiceIdentifier, type Container, type Newable, type ServiceIdentifier } from 'inversify';
+import {
+  type BindingConstraints,
+  type Container,
+  LazyServiceIdentifier,
+  type Newable,
+  type ServiceIdentifier,
+} from 'inversify';
 import type { EdgeKind, Scope, ServiceKind } from './graph.js';
 import { messageOf, nameOf } from './names.js';
 
@@ -182,11 +187,19 @@ export class Registry {
   }
 }
 
-/** What a class's own decorators say. `getClassMetadata` would throw for a base class that is only partly decorated. */
+/** What a class's own decorators say, where it has any. Inversify checks it when the class is bound. */
+function metadataOf(type: Newable): ClassMetadata | undefined {
+  return Reflect.getOwnMetadata('@inversifyjs/core/classMetadataReflectKey', type) as ClassMetadata | undefined;
+}
+
+/** Constructor arguments by index, then properties by name. A base class may be only partly decorated. */
+function slotsOf(type: Newable): [PropertyKey, ClassElementMetadata | undefined][] {
+  const metadata = metadataOf(type);
+  return [...(metadata?.constructorArguments.entries() ?? []), ...(metadata?.properties ?? [])];
+}
+
 export function declaredBy(type: Newable): { filled: Set<PropertyKey>; required: Map<PropertyKey, Dependency> } {
-  const metadata = Reflect.getOwnMetadata('@inversifyjs/core/classMetadataReflectKey', type) as
-    ClassMetadata | undefined;
-  const slots = [...(metadata?.constructorArguments.entries() ?? []), ...(metadata?.properties ?? [])];
+  const slots = slotsOf(type);
   const required = new Map<PropertyKey, Dependency>();
   for (const [slot, element] of slots) {
     if (element && 'value' in element && !element.optional) required.set(slot, classDependency(slot, element));
@@ -224,12 +237,11 @@ const isPlugin = Symbol.for('@inversifyjs/plugin/isPlugin');
 
 function dependenciesOf(record: InversifyBinding, request: Request): Dependency[] {
   switch (record.type) {
-    case 'Instance': {
-      const { constructorArguments, properties } = getClassMetadata(record.implementationType);
-      return [...constructorArguments.entries(), ...properties].flatMap(([slot, element]) =>
-        element.kind === ClassElementMetadataKind.unmanaged ? [] : classDependency(slot, element),
+    case 'Instance':
+      // An `@unmanaged` slot has no token.
+      return slotsOf(record.implementationType).flatMap(([slot, element]) =>
+        element && 'value' in element ? classDependency(slot, element) : [],
       );
-    }
     case 'ResolvedValue':
       return record.metadata.arguments.map((element, slot) => dependency('factory', slot, element));
     case 'ServiceRedirection':
@@ -264,7 +276,7 @@ function dependency(
 function closersOf(record: InversifyBinding): Closer[] {
   const handlers = 'onDeactivation' in record && record.onDeactivation ? [record.onDeactivation] : [];
   if (record.type !== 'Instance') return handlers;
-  const methods = [...getClassMetadata(record.implementationType).lifecycle.preDestroyMethodNames];
+  const methods = [...(metadataOf(record.implementationType)?.lifecycle.preDestroyMethodNames ?? [])];
   return [...handlers, ...methods.map((method) => (instance: unknown) => (instance as Methods)[method]?.())];
 }
 

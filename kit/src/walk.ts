@@ -1,4 +1,4 @@
-import { ancestryOf, unknowable, verdictOf, type GetAncestor, type Verdict } from './ancestry.js';
+import { ancestryOf, stopAsUndecided, verdictOf, type GetAncestor, type Verdict } from './ancestry.js';
 import type { Ancestry, Binding, Dependency, Registry, Request } from './internals.js';
 import { keyMaker, messageOf } from './names.js';
 import { requestOf, type Root } from './root.js';
@@ -10,7 +10,7 @@ export interface Node {
   /** The node before this one on a shortest path from a root. */
   parent: Node | undefined;
   /** No root leads here. */
-  stray: boolean;
+  unreached: boolean;
   ancestry: Ancestry;
   needs: Need<Dependency>[];
 }
@@ -87,11 +87,11 @@ class Pass {
     this.#drain();
 
     // What nothing injects comes first, so that the rest are met beneath their real ancestors.
-    const strays = extras.filter((extra) => !this.#reached.has(extra));
-    const dependencies = strays.flatMap((stray) => stray.dependencies(requestOf(stray.token)));
+    const leftOver = extras.filter((extra) => !this.#reached.has(extra));
+    const dependencies = leftOver.flatMap((binding) => binding.dependencies(requestOf(binding.token)));
     const injected = new Set(dependencies.map(({ token }) => token));
-    for (const stray of strays) if (!injected.has(stray.token)) this.#startAt(stray, () => undefined);
-    for (const stray of strays) this.#startAt(stray, unknowable);
+    for (const binding of leftOver) if (!injected.has(binding.token)) this.#startAt(binding, () => undefined);
+    for (const binding of leftOver) this.#startAt(binding, stopAsUndecided);
     return { roots, nodes: [...this.#nodes.values()] };
   }
 
@@ -142,7 +142,14 @@ class Pass {
     const key = this.#keyOfNode(binding, request, ancestry);
     let node = this.#nodes.get(key);
     if (!node) {
-      node = { binding, request, parent, stray: parent?.stray ?? request.assumed ?? false, ancestry, needs: [] };
+      node = {
+        binding,
+        request,
+        parent,
+        unreached: parent?.unreached ?? request.assumed ?? false,
+        ancestry,
+        needs: [],
+      };
       this.#nodes.set(key, node);
       this.#queue.push(node);
       this.#reached.add(binding);

@@ -54,9 +54,9 @@ module.exports = function stubSuite({ stub, Container, test, spyOn, assertEqual,
     assert.deepEqual([shop.constructor, shop.isOpen, shop.owner], [Shop, undefined, undefined]);
   });
 
-  for (const [token, method, failure] of [
-    [Mailer, 'send', noSend],
-    [Shop, 'sell', /no method sell/],
+  for (const { token, method, failure } of [
+    { token: Mailer, method: 'send', failure: noSend },
+    { token: Shop, method: 'sell', failure: /no method sell/ },
   ]) {
     test(`a spy replaces ${method}, which was left out, and leaves no trace when it is restored`, () => {
       const members = {};

@@ -4,6 +4,10 @@ import { expect, test, vi } from 'vitest';
 import { stub } from '../../src/stub.js';
 import stubSuite from './stub-suite.cjs';
 
+function assertEqual(actual, expected) {
+  expect(actual).toStrictEqual(expected);
+}
+
 stubSuite({
   stub,
   Container,
@@ -13,7 +17,7 @@ stubSuite({
     if (replacement) spy.mockImplementation(replacement);
     return { count: () => spy.mock.calls.length, restore: () => spy.mockRestore() };
   },
-  assertEqual: (actual, expected) => expect(actual).toStrictEqual(expected),
+  assertEqual,
   print: format,
 });
 

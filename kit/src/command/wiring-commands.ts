@@ -1,21 +1,23 @@
-import { idsOf } from '../kit/src/cut-graph.js';
-import { listOf } from '../kit/src/fault.js';
-import { audit, check, cutGraph, formatGraph, graphFormats, inspect } from '../kit/src/wiring.js';
-import { loadSubject } from './load-subject.js';
+import { audit, check } from '../check.js';
+import { cutGraph, idsOf } from '../cut-graph.js';
+import { listOf } from '../fault.js';
+import { formatGraph, graphFormats } from '../format-graph.js';
+import { NoGraphvizError } from '../formats/svg.js';
+import { inspect } from '../inspect.js';
+import type { Subject } from './load-subject.js';
 import { UsageError } from './usage-error.js';
 
-interface GraphFlags {
+export interface GraphFlags {
   format?: string;
   around?: string;
   depth?: string;
   without?: string[];
 }
 
-export async function checkCommand(module: string | undefined): Promise<number> {
-  const { container, roots } = await loadSubject(module);
+/** Gives the exit code. */
+export async function checkCommand(load: () => Promise<Subject>): Promise<number> {
+  const { container, roots, rootsOnly } = await load();
   const whole = audit(container, roots);
-  // Another project that names its roots is judged by them: the rest may be meant for a child container.
-  const rootsOnly = module !== undefined && roots !== undefined;
   const faults = rootsOnly ? check(container, roots) : whole.faults;
   const checked = whole.checked - (rootsOnly ? whole.unreached.length : 0);
   const beyond = whole.faults.length - faults.length;
@@ -34,7 +36,7 @@ export async function checkCommand(module: string | undefined): Promise<number> 
   return faults.length === 0 ? 0 : 1;
 }
 
-export async function graphCommand(module: string | undefined, flags: GraphFlags): Promise<number> {
+export async function graphCommand(load: () => Promise<Subject>, flags: GraphFlags): Promise<number> {
   const { around, depth = '1' } = flags;
   const without = flags.without?.flatMap((names) => names.split(',')) ?? [];
   const format = graphFormats.find((known) => known === (flags.format ?? 'text'));
@@ -42,13 +44,17 @@ export async function graphCommand(module: string | undefined, flags: GraphFlags
   if (!/^\d+$/.test(depth)) throw new UsageError('--depth must be a whole number.');
   if (flags.depth !== undefined && around === undefined) throw new UsageError('--depth needs --around.');
 
-  const { container, roots, highlight } = await loadSubject(module);
+  const { container, roots, highlight } = await load();
   const graph = inspect(container, roots);
   const bound = without.filter((name) => !graph.unbound.some(({ token }) => token === name));
   const unknown = [around, ...bound].find((name) => name !== undefined && idsOf(graph, name).length === 0);
   if (unknown !== undefined) throw new UsageError(`The graph has no service called "${unknown}".`);
 
-  console.log(await formatGraph(cutGraph(graph, { around, depth: Number(depth), without }), format, { highlight }));
+  const part = cutGraph(graph, { around, depth: Number(depth), without });
+  const text = await formatGraph(part, format, { highlight }).catch((error: unknown) => {
+    throw error instanceof NoGraphvizError ? new UsageError(error.message) : error;
+  });
+  console.log(text);
   return 0;
 }
 

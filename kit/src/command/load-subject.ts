@@ -1,14 +1,17 @@
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { type AnyContainer, check, type Root } from '../kit/src/wiring.js';
-import { messageOf } from '../kit/src/names.js';
-import { explainsItself } from './describe-error.js';
+import { check } from '../check.js';
+import type { AnyContainer } from '../internals.js';
+import { messageOf } from '../names.js';
+import type { Root } from '../root.js';
 import { UsageError } from './usage-error.js';
 
 /** What `check` and `graph` act on. */
 export interface Subject {
   container: AnyContainer;
   roots?: Root[];
+  /** Only what the roots reach decides the exit code. The rest may be meant for a child container. */
+  rootsOnly?: boolean;
   highlight?: string[];
 }
 
@@ -16,21 +19,12 @@ export interface Subject {
 const NEEDS_A_LOADER = /ERR_UNKNOWN_FILE_EXTENSION|ERR_UNSUPPORTED_\w*TYPE|ERR_MODULE_NOT_FOUND|SyntaxError/;
 
 /** Exit code 1 is kept for faults, so whatever stops the loading is a wrong call. */
-export function loadSubject(module: string | undefined): Promise<Subject> {
-  return (module === undefined ? thisApplication() : otherProject(module)).catch((error: unknown) => {
-    if (explainsItself(error)) throw new UsageError(error.message, { cause: error.cause });
-    throw new UsageError(`${module ?? 'The application'} failed to load: ${messageOf(error)}.`, { cause: error });
-  });
+export function failedToLoad(name: string, error: unknown): UsageError {
+  if (error instanceof UsageError) return error;
+  return new UsageError(`${name} failed to load: ${messageOf(error)}.`, { cause: error });
 }
 
-async function thisApplication(): Promise<Subject> {
-  const { compose } = await import('../container/compose.js');
-  const { loadEnvironment } = await import('../src/settings/environment.js');
-  const { container, roots } = await compose(loadEnvironment());
-  return { container, roots, highlight: ['Cacheable', 'DatabaseAdapter', 'Renderable'] };
-}
-
-async function otherProject(module: string): Promise<Subject> {
+export async function loadSubject(module: string): Promise<Subject> {
   const { container: given, roots } = await exportsOf(module);
   const container: unknown = await (typeof given === 'function' ? given() : given);
   if (!isContainer(container)) {
@@ -40,14 +34,14 @@ async function otherProject(module: string): Promise<Subject> {
     );
   }
   if (roots === undefined) return { container };
-  if (Array.isArray(roots) && roots.length > 0 && roots.every(isRoot)) return { container, roots };
+  if (Array.isArray(roots) && roots.length > 0 && roots.every(isRoot)) return { container, roots, rootsOnly: true };
   throw new UsageError(
     `${module} must export \`roots\` as an array of one or more tokens or { token, … } objects, or not at all.`,
   );
 }
 
 async function exportsOf(module: string): Promise<Record<string, unknown>> {
-  if (!existsSync(module)) throw new UsageError(`There is no file ${module}.`);
+  if (!statSync(module, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${module}.`);
   const exports = (await import(pathToFileURL(module).href).catch((error: NodeJS.ErrnoException | undefined) => {
     if (!/\.[cm]?tsx?$/.test(module) || !NEEDS_A_LOADER.test(`${error?.code} ${error?.name}`)) throw error;
     throw new UsageError(

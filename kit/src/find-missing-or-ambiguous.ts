@@ -4,12 +4,12 @@ import { keyMaker, nameOf } from './names.js';
 import { identityOf, pathTo, type Need, type Walk } from './walk.js';
 
 /** Finds requests with no answer or too many. All who make the same request share one fault, as they share its cure. */
-export function findMismatches({ roots, nodes }: Walk): Finding[] {
+export function findMissingOrAmbiguous({ roots, nodes }: Walk): Finding[] {
   const keyOf = keyMaker();
   const groups = new Map<string, { first: Need; askers: Set<string> }>();
   for (const need of [...roots, ...nodes.flatMap((node) => node.needs)]) {
-    if (!isMismatch(need) && !isDeadAlias(need)) continue;
-    const key = keyOf(need.targets.length === 0, isMismatch(need), ...identityOf(need.request));
+    if (!isMissingOrAmbiguous(need) && !isAliasToNothing(need)) continue;
+    const key = keyOf(need.targets.length === 0, isMissingOrAmbiguous(need), ...identityOf(need.request));
     const group = groups.get(key) ?? { first: need, askers: new Set() };
     if (need.owner && need.owner.binding !== group.first.owner?.binding) group.askers.add(tokenOf(need.owner));
     groups.set(key, group);
@@ -22,18 +22,18 @@ export function findMismatches({ roots, nodes }: Walk): Finding[] {
     const cure = kind === 'missing' ? cureMissing(first) : cureAmbiguous(first);
     const path = [...above, nameOf(first.request.token)];
     const found = fault(kind, path, cure + also, [...above, describe(first.request)]);
-    return { fault: found, at: first.owner, tolerable: first.request.multiple && !isMismatch(first) };
+    return { fault: found, at: first.owner, isWarning: first.request.multiple && !isMissingOrAmbiguous(first) };
   });
 }
 
-function isMismatch({ request, targets, undecided }: Need): boolean {
+function isMissingOrAmbiguous({ request, targets, undecided }: Need): boolean {
   if (request.error !== undefined) return true;
   if (request.multiple || request.assumed) return false;
   return targets.length > 1 || (targets.length + undecided.length === 0 && !request.optional);
 }
 
 /** An alias to nothing, where no single answer is demanded of it. */
-function isDeadAlias({ owner, request, candidates }: Need): boolean {
+function isAliasToNothing({ owner, request, candidates }: Need): boolean {
   return owner?.binding.kind === 'alias' && candidates.length === 0 && (request.multiple || request.assumed === true);
 }
 

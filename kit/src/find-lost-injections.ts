@@ -13,7 +13,7 @@ interface Loss {
 }
 
 /** Finds each class that is given nothing for what a base class injects: Inversify inherits no decorator unasked. */
-export function findStarved({ nodes }: Walk): Finding[] {
+export function findLostInjections({ nodes }: Walk): Finding[] {
   const firstNodes = new Map<Newable, Node>();
   for (const node of nodes) {
     if (node.binding.type && !firstNodes.has(node.binding.type)) firstNodes.set(node.binding.type, node);
@@ -27,10 +27,10 @@ export function findStarved({ nodes }: Walk): Finding[] {
     for (const [depth, base] of lineage.entries()) {
       for (const [slot, dependency] of declaredBy(base).required) {
         if (filled.has(slot) || losses.has(slot)) continue;
-        if (goesWithout(lineage, depth, slot)) losses.set(slot, { dependency, depth });
+        if (staysEmpty(lineage, depth, slot)) losses.set(slot, { dependency, depth });
       }
     }
-    return losses.size > 0 ? [starvedFinding(node, lineage, [...losses.values()])] : [];
+    return losses.size > 0 ? [lossFinding(node, lineage, [...losses.values()])] : [];
   });
 }
 
@@ -41,29 +41,31 @@ function lineageOf(type: Newable): Newable[] {
 }
 
 /** Whether the slot of the base at `depth` stays empty when the container does not fill it. */
-function goesWithout(lineage: Newable[], depth: number, slot: PropertyKey): boolean {
-  const heirs = lineage.slice(0, depth);
+function staysEmpty(lineage: Newable[], depth: number, slot: PropertyKey): boolean {
+  const subclasses = lineage.slice(0, depth);
   if (typeof slot !== 'number') {
-    const overridden = heirs.some((heir) => Object.hasOwn(heir.prototype as object, slot) || definesItself(heir, slot));
+    const overridden = subclasses.some(
+      (subclass) => Object.hasOwn(subclass.prototype as object, slot) || definesItself(subclass, slot),
+    );
     return !overridden && !lineage.some((type) => assignsItself(type, slot));
   }
-  if (heirs.some(hasOwnConstructor)) return false;
+  if (subclasses.some(hasOwnConstructor)) return false;
   // `length` counts a constructor's parameters up to the first that has a default.
   const receiver = lineage.slice(depth).find(hasOwnConstructor);
   return slot < (receiver?.length ?? 0);
 }
 
-function starvedFinding(node: Node, lineage: Newable[], losses: Loss[]): Finding {
+function lossFinding(node: Node, lineage: Newable[], losses: Loss[]): Finding {
   const tokens = [...new Set(losses.map(({ dependency }) => nameOf(dependency.token)))];
   const depth = Math.max(...losses.map((loss) => loss.depth));
   // The decorator looks one class up, so each class on the way needs it.
-  const steps = lineage.slice(0, depth).map((heir) => {
-    const options = hasOwnConstructor(heir) ? '{ extendConstructorArguments: false }' : '';
-    return `@injectFromBase(${options}) to ${nameOf(heir)}`;
+  const steps = lineage.slice(0, depth).map((subclass) => {
+    const options = hasOwnConstructor(subclass) ? '{ extendConstructorArguments: false }' : '';
+    return `@injectFromBase(${options}) to ${nameOf(subclass)}`;
   });
   const cure =
     `${nameOf(lineage[0])} is given nothing for ${listOf(tokens)}, which its base class ${nameOf(lineage[depth])} injects. ` +
     `Add ${steps.reverse().join(', and ')}.`;
   const path = [...pathTo(node).map(tokenOf), ...tokens.slice(0, 1)];
-  return { fault: fault('missing', path, cure), at: node, tolerable: true };
+  return { fault: fault('missing', path, cure), at: node, isWarning: true };
 }

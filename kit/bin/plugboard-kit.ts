@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { readCall, runAndExit, WIRING_HELP } from '../src/command/command-line.js';
+import { failedToLoad, loadSubject, type Subject } from '../src/command/load-subject.js';
+import { UsageError } from '../src/command/usage-error.js';
+import { checkCommand, graphCommand } from '../src/command/wiring-commands.js';
+
+const HELP = `Usage: plugboard-kit COMMAND MODULE
+
+${WIRING_HELP}
+The svg format needs the package @viz-js/viz in your project.`;
+
+/** Gives the exit code. */
+async function main(): Promise<number> {
+  const { command, module, flags } = readCall(['check', 'graph']);
+  if (flags.help || flags.version) {
+    const { version } = createRequire(import.meta.url)('plugboard-kit/package.json') as { version: string };
+    console.log(flags.help ? HELP : version);
+    return 0;
+  }
+  if (module === undefined) throw new UsageError(`Name the file that exports your container: ${command} MODULE.`);
+
+  process.setSourceMapsEnabled(true); // so that a stack points into the project's TypeScript
+  const load = (): Promise<Subject> =>
+    loadSubject(module).catch((error: unknown) => {
+      throw failedToLoad(module, error);
+    });
+  return command === 'check' ? checkCommand(load) : graphCommand(load, flags);
+}
+
+await runAndExit('plugboard-kit', main);
