@@ -3,12 +3,13 @@ import { multiInject } from '../contracts/inject.js';
 import type { Renderable } from '../contracts/renderable.js';
 import { ButtonElement } from './elements/button-element.js';
 import { CheckboxElement } from './elements/checkbox-element.js';
+import { ChoiceGroupElement } from './elements/choice-group-element.js';
 import { HiddenElement } from './elements/hidden-element.js';
 import { InputElement } from './elements/input-element.js';
-import { RadioElement } from './elements/radio-element.js';
 import { SelectElement } from './elements/select-element.js';
 import { TextareaElement } from './elements/textarea-element.js';
-import type { Field } from './field.js';
+import type { Field, FieldInput } from './field.js';
+import { normalizeField } from './normalize-field.js';
 
 type ElementClass = new (field: Field) => Renderable;
 
@@ -18,20 +19,24 @@ export interface ElementType {
 }
 
 /** Adds or replaces a type: `bind(ElementType).toConstantValue({ type: 'color', element: InputElement })`. */
-export const ElementType: ServiceIdentifier<ElementType> = Symbol.for('ElementType');
+export const ElementType = Symbol.for('ElementType') as ServiceIdentifier<ElementType>;
 
 const BUILT_IN: Record<string, ElementClass> = {
   text: InputElement,
   email: InputElement,
+  url: InputElement,
   password: InputElement,
   number: InputElement,
   date: InputElement,
+  time: InputElement,
+  'datetime-local': InputElement,
   file: InputElement,
   hidden: HiddenElement,
   textarea: TextareaElement,
   select: SelectElement,
   checkbox: CheckboxElement,
-  radio: RadioElement,
+  checkboxes: ChoiceGroupElement,
+  radio: ChoiceGroupElement,
   submit: ButtonElement,
   reset: ButtonElement,
   button: ButtonElement,
@@ -45,7 +50,8 @@ export class ElementFactory {
     for (const { type, element } of added) this.#classes.set(type, element);
   }
 
-  create(field: Field): Renderable {
+  create(input: FieldInput): Renderable {
+    const field = normalizeField(input);
     const Element = this.#classes.get(field.type);
     if (Element) return new Element(field);
     const known = [...this.#classes.keys()].join(', ');

@@ -1,5 +1,7 @@
-import type { Attributes } from '../render/html.js';
+import type { Attributes, AttributesInput } from '../render/html.js';
+import type { Rules } from './rules.js';
 
+/** A field as an element or a theme gets it. */
 export interface Field {
   /** One of the element factory's types: `text`, `select`, `submit`… */
   type: string;
@@ -9,12 +11,16 @@ export interface Field {
   label?: string;
   hint?: string;
   value?: string | number;
+  /** What is chosen in `checkboxes`, or in a `select` that has the attribute `multiple`. */
+  values?: readonly string[];
   /** For `checkbox`. */
   checked?: boolean;
-  /** For `select` and `radio`. */
+  /** For `select`, `radio` and `checkboxes`. */
   options?: readonly (string | Option)[];
   error?: string;
   attributes?: Attributes;
+  /** What the schema says about the value. `fieldsOf` sets it. */
+  rules?: Rules;
 }
 
 export interface Option {
@@ -22,15 +28,41 @@ export interface Option {
   label: string;
 }
 
-export function optionsOf({ type, name, options = [] }: Field): Option[] {
-  if (options.length === 0) throw new Error(`The ${type} field "${name}" needs options.`);
+/** A field as you may write it: also with dates, numbers, lists and `null`, as a database gives them. */
+export interface FieldInput extends Omit<Field, 'value' | 'checked' | 'options' | 'attributes'> {
+  value?: unknown;
+  checked?: boolean | number | null;
+  options?: readonly (string | number | { value: string | number | bigint; label: string })[];
+  attributes?: AttributesInput;
+}
+
+export const NOTHING_TO_CHOOSE = 'There is nothing to choose';
+
+export const isButton = ({ type }: FieldInput): boolean => ['submit', 'reset', 'button'].includes(type);
+
+export const takesSeveral = ({ type, attributes }: FieldInput): boolean =>
+  type === 'checkboxes' || (type === 'select' && (attributes?.multiple === '' || Boolean(attributes?.multiple)));
+
+export function isChosen({ type, value, values }: Field, option: string): boolean {
+  if (values) return values.includes(option);
+  return value === undefined ? type === 'select' && option === '' : option === String(value);
+}
+
+export function optionsOf({ type, name, options }: Field): Option[] {
+  if (!options) throw new Error(`The ${type} field "${name}" needs options.`);
   return options.map((option) => (typeof option === 'string' ? { value: option, label: option } : option));
+}
+
+/** The id that the field was given, as an attribute or as a property. */
+export function ownId({ id, attributes }: Field): string | undefined {
+  return attributes?.id ? String(attributes.id) : id;
 }
 
 /** Gives each named field an id of its own, also where several share a name, as checkboxes do. */
 export function withIds(fields: readonly Field[], formName: string | undefined): Field[] {
   return fields.map((field, index) => {
-    if (field.id !== undefined || field.name === undefined) return field;
+    const id = ownId(field);
+    if (id !== undefined || field.name === undefined) return { ...field, id };
     const repeated = fields.findIndex(({ name }) => name === field.name) < index;
     return { ...field, id: [formName, field.name, repeated && index].filter(Boolean).join('-').replace(/\s/g, '-') };
   });

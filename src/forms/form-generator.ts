@@ -1,10 +1,12 @@
 import { optional } from 'inversify';
 import { inject } from '../contracts/inject.js';
+import type { FieldErrors } from '../contracts/model-errors.js';
 import type { Renderable } from '../contracts/renderable.js';
 import { type Content, html } from '../render/html.js';
 import { ElementFactory } from './element-factory.js';
 import { errorSummary } from './error-summary.js';
-import { type Field, withIds } from './field.js';
+import { type FieldInput, withIds } from './field.js';
+import { NO_VALUES, withErrors, withValues } from './fill-fields.js';
 import { Form, type FormMethod, formMethod } from './form.js';
 import { FormTheme } from './form-theme.js';
 
@@ -18,7 +20,9 @@ export class FormGenerator implements Renderable {
   readonly #headers: Content[] = [];
   readonly #footers: Content[] = [];
   readonly #parts: Content[] = [];
-  readonly #errors: string[] = [];
+  readonly #formErrors: string[] = [];
+  #fieldErrors: FieldErrors = {};
+  #values = NO_VALUES;
   #code: string | undefined;
 
   /** Injected by setter, after construction. The price: `createForm` must check that it has happened. */
@@ -50,6 +54,18 @@ export class FormGenerator implements Renderable {
     return this;
   }
 
+  /** What the fields show, by name: a stored record, or what the person posted. */
+  setValues(values: object | null | undefined): this {
+    this.#values = values ?? NO_VALUES;
+    return this;
+  }
+
+  /** A message for each field at fault, by name, as a `ValidationError` has them. */
+  setErrors(errors: FieldErrors = {}): this {
+    this.#fieldErrors = errors;
+    return this;
+  }
+
   /** Goes before each visible element. As everywhere, text is escaped and a `Renderable` is not. */
   addElementHeader(header: Content): this {
     this.#headers.push(header);
@@ -70,19 +86,22 @@ export class FormGenerator implements Renderable {
 
   /** An error that belongs to no one field. */
   addError(message: string): this {
-    this.#errors.push(message);
+    this.#formErrors.push(message);
     return this;
   }
 
   /** Builds the form from the settings so far. Building again replaces it. */
-  createForm(fields: readonly Field[]): this {
+  createForm(fields: readonly FieldInput[]): this {
     if (!this.#factory)
       throw new Error('FormGenerator has no element factory. Resolve it from the container, or set elementFactory.');
     if (!fields?.length) throw new Error('A form needs at least one field.');
 
+    const hasErrors = this.#formErrors.length > 0 || Object.keys(this.#fieldErrors).length > 0;
+    const filled = withIds(withValues(fields, this.#values, hasErrors), this.#name);
+    const { fields: shown, others } = withErrors(filled, this.#fieldErrors);
+
     const form = new Form(this.#factory);
-    const identified = withIds(fields, this.#name);
-    const elements = identified.map((field) => {
+    const elements = shown.map((field) => {
       const element = form.input(field);
       if (field.type === 'hidden') return element;
       return [this.#headers, this.#theme?.wrap(element, field) ?? element, this.#footers];
@@ -90,7 +109,7 @@ export class FormGenerator implements Renderable {
     const enctype = fields.some(({ type }) => type === 'file') ? 'multipart/form-data' : undefined;
     // With novalidate the user gets the server's messages, all at once, in place of the browser's bubbles.
     const start = form.open(this.#action, this.#method, { name: this.#name, enctype, novalidate: true });
-    const summary = errorSummary(this.#errors, identified);
+    const summary = errorSummary([...this.#formErrors, ...others], shown);
     this.#code = html`${start}${summary}${elements}${this.#parts}${form.close()}`.render();
     return this;
   }

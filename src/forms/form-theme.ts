@@ -3,8 +3,8 @@ import type { Renderable } from '../contracts/renderable.js';
 import type { Field } from './field.js';
 
 export interface FormTheme {
-  /** Dresses one visible element. */
+  /** Puts markup around one visible element. */
   wrap(element: Renderable, field: Field): Renderable;
 }
 
-export const FormTheme: ServiceIdentifier<FormTheme> = Symbol.for('FormTheme');
+export const FormTheme = Symbol.for('FormTheme') as ServiceIdentifier<FormTheme>;

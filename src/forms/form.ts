@@ -1,7 +1,7 @@
 import type { Renderable } from '../contracts/renderable.js';
 import { type Attributes, attributes, html } from '../render/html.js';
 import { ElementFactory } from './element-factory.js';
-import type { Field } from './field.js';
+import type { FieldInput } from './field.js';
 
 export type FormMethod = 'get' | 'post';
 
@@ -19,7 +19,7 @@ export class Form {
     return html`<form${attributes({ action: action || undefined, method: formMethod(method), ...more })}>`;
   }
 
-  input(field: Field): Renderable {
+  input(field: FieldInput): Renderable {
     return this.factory.create(field);
   }
 

@@ -1,10 +1,12 @@
 // What the package exports for forms.
+export { constraintsOf } from './constraints.js';
 export { ElementFactory, ElementType } from './element-factory.js';
 export { InputElement } from './elements/input-element.js';
 export { LabelledElement } from './elements/labelled-element.js';
-export type { Field } from './field.js';
+export type { Field, FieldInput } from './field.js';
+export { fieldsOf } from './fields-of.js';
 export { Form } from './form.js';
 export { FormGenerator } from './form-generator.js';
 export { FormTheme } from './form-theme.js';
-export { constraintsOf } from './schema.js';
+export { parseForm } from './parse-form.js';
 export { StackedTheme } from './stacked-theme.js';

@@ -1,6 +1,8 @@
 // What the package exports for routes, controllers and middleware.
 export { AccessCheck } from './access-check.js';
 export { readForm, readJson } from './body.js';
+export { redirectWithFlash, takeFlash } from './flash.js';
+export { showFormOnError } from './form-errors.js';
 export { HttpError } from './http-error.js';
 export { Middleware } from './koa-factory.js';
 export { readId, readQuery } from './parameters.js';

@@ -5,6 +5,9 @@ export type Content = Renderable | string | number | false | null | undefined | 
 
 export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
+/** Attributes as a database may give them: with `null` for none, and 0 for off. */
+export type AttributesInput = Readonly<Record<string, Attributes[string] | null>>;
+
 class Markup implements Renderable {
   constructor(private readonly markup: string) {}
 
@@ -25,11 +28,17 @@ export function rawHtml(markup: string): Renderable {
   return new Markup(markup);
 }
 
-/** `true` gives a bare attribute; `false` and `undefined` give none. */
-export function attributes(values: Attributes): Renderable {
+/** A browser takes these as on whatever their value is, so the 0 of a database must leave them out. */
+const ON_OR_OFF = /^(autofocus|checked|disabled|hidden|inert|multiple|novalidate|open|readonly|required|selected)$/i;
+
+export const isLeftOut = (name: string, value: AttributesInput[string]): boolean =>
+  value === undefined || value === null || value === false || (value === 0 && ON_OR_OFF.test(name));
+
+/** `true` gives a bare attribute; `false`, `null` and `undefined` give none. */
+export function attributes(values: AttributesInput): Renderable {
   const pairs = Object.entries(values).map(([name, value]) => {
     if (!/^[a-z][\w:.-]*$/i.test(name)) throw new Error(`${JSON.stringify(name)} cannot be the name of an attribute.`);
-    if (value === undefined || value === false) return '';
+    if (isLeftOut(name, value)) return '';
     return value === true ? ` ${name}` : ` ${name}="${toHtml(value)}"`;
   });
   return new Markup(pairs.join(''));

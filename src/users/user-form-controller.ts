@@ -1,17 +1,18 @@
 import { inject } from '../contracts/inject.js';
 import { DuplicateError, OutdatedError, ValidationError } from '../contracts/model-errors.js';
 import { FormGenerator } from '../forms/form-generator.js';
+import { parseForm } from '../forms/parse-form.js';
 import { readForm } from '../http/body.js';
 import { redirectWithFlash } from '../http/flash.js';
+import { showFormOnError } from '../http/form-errors.js';
 import { readId } from '../http/parameters.js';
-import { explain, showProblemWith } from '../http/problem.js';
 import type { Context } from '../http/route.js';
 import { Layout } from '../render/layout.js';
 import { readableAddress } from './email-address.js';
 import { afterEditing, readPlace } from './list-place.js';
 import { UserModel } from './user-model.js';
-import { noSuchUser, toRow } from './user-row.js';
-import type { User, UserFields } from './user-schema.js';
+import { noSuchUser } from './user-row.js';
+import { type User, type UserFields, userFieldsSchema } from './user-schema.js';
 import { formPage, type FormState } from './views/form-page.js';
 
 /** Two pairs of actions: show a form, then process it. */
@@ -28,13 +29,14 @@ export class UserFormController {
 
   async create(ctx: Context): Promise<void> {
     const values = await readForm(ctx);
+    this.#showOnError(ctx, { values });
     try {
-      const user = await this.users.insert(values as UserFields);
+      const user = await this.users.insert(fieldsIn(values));
       redirectWithFlash(ctx, `/users/${user.id}${readPlace(ctx)}`, 'created');
     } catch (error) {
       if (error instanceof DuplicateError)
         this.form.addError('If you have saved this form before, the user is in the list already.');
-      this.#refill(ctx, { values }, error);
+      throw error;
     }
   }
 
@@ -47,12 +49,15 @@ export class UserFormController {
   async update(ctx: Context): Promise<void> {
     const id = readId(ctx);
     const values = await readForm(ctx);
+    this.#showOnError(ctx, { id, values });
+    const version = versionOf(values);
+    const fields = fieldsIn(values);
     try {
-      await this.users.update(id, values as UserFields, versionOf(values));
+      await this.users.update(id, fields, version);
     } catch (error) {
-      if (!(error instanceof OutdatedError)) this.#refill(ctx, { id, values }, error);
+      if (!(error instanceof OutdatedError)) throw error;
       const theirs = (await this.users.fetchById(id)) ?? noSuchUser(id);
-      if (differs(values as UserFields, theirs)) {
+      if (differs(fields, theirs)) {
         // The form now carries the current version, so saving again is a choice to overwrite it.
         ctx.status = 409;
         return this.#show(ctx, { id, values: { ...values, version: theirs.version }, theirs });
@@ -65,13 +70,14 @@ export class UserFormController {
     ctx.body = this.layout.wrap(formPage(this.form, state, readPlace(ctx)));
   }
 
-  /** Whatever went wrong, its page is the form again, with all that was typed. */
-  #refill(ctx: Context, state: FormState, error: unknown): never {
-    showProblemWith(ctx, (problem) =>
-      formPage(this.form, { ...state, errors: problem.errors ?? { '': explain(problem) } }, readPlace(ctx)),
-    );
-    throw error;
+  /** Whatever goes wrong, its page is the form again, with all that was typed. */
+  #showOnError(ctx: Context, state: FormState): void {
+    showFormOnError(ctx, (errors) => formPage(this.form, { ...state, errors }, readPlace(ctx)));
   }
+}
+
+function fieldsIn({ id: _id, version: _version, ...posted }: Record<string, unknown>): UserFields {
+  return parseForm(userFieldsSchema, posted);
 }
 
 function versionOf({ version }: Record<string, unknown>): number {
@@ -80,7 +86,6 @@ function versionOf({ version }: Record<string, unknown>): number {
 }
 
 /** A form that is sent a second time asks for what is stored already, and that is no conflict. */
-function differs(typed: UserFields, stored: User): boolean {
-  const { fname, lname, email } = toRow(typed);
+function differs({ fname, lname, email }: UserFields, stored: User): boolean {
   return fname !== stored.fname || lname !== stored.lname || email !== stored.email;
 }

@@ -6,7 +6,8 @@ export class HiddenElement implements Renderable {
   constructor(private readonly field: Field) {}
 
   render(): string {
-    const { name, value } = this.field;
-    return html`<input${attributes({ type: 'hidden', name, value, ...this.field.attributes })}>`.render();
+    const { name, value, values = [value], attributes: own } = this.field;
+    const inputs = values.map((value) => html`<input${attributes({ type: 'hidden', name, value, ...own })}>`);
+    return html`${inputs}`.render();
   }
 }

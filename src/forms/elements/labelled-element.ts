@@ -1,6 +1,6 @@
 import type { Renderable } from '../../contracts/renderable.js';
 import { type Attributes, html } from '../../render/html.js';
-import type { Field } from '../field.js';
+import { type Field, ownId } from '../field.js';
 
 /** Puts a label, a hint and an error before a control, and ties them to it for screen readers. */
 export abstract class LabelledElement implements Renderable {
@@ -8,7 +8,7 @@ export abstract class LabelledElement implements Renderable {
 
   constructor(protected readonly field: Field) {
     if (!field.name) throw new Error(`A ${field.type} field needs a name.`);
-    this.id = field.id ?? field.name;
+    this.id = ownId(field) ?? field.name;
   }
 
   protected abstract control(): Renderable;
@@ -30,14 +30,14 @@ export abstract class LabelledElement implements Renderable {
   }
 
   protected controlAttributes(): Attributes {
-    const { name, hint, error } = this.field;
-    const describedBy = [hint && `${this.id}-hint`, error && `${this.id}-error`].filter(Boolean).join(' ');
+    const { name, hint, error, attributes: own = {} } = this.field;
+    const describedBy = [own['aria-describedby'], hint && `${this.id}-hint`, error && `${this.id}-error`];
     return {
       id: this.id,
       name,
-      ...this.field.attributes,
-      'aria-invalid': error ? 'true' : undefined,
-      'aria-describedby': describedBy || undefined,
+      ...own,
+      'aria-invalid': error ? 'true' : own['aria-invalid'],
+      'aria-describedby': describedBy.filter(Boolean).join(' ') || undefined,
     };
   }
 }

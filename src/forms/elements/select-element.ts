@@ -1,6 +1,6 @@
 import type { Renderable } from '../../contracts/renderable.js';
 import { attributes, html } from '../../render/html.js';
-import { optionsOf } from '../field.js';
+import { isChosen, NOTHING_TO_CHOOSE, optionsOf } from '../field.js';
 import { LabelledElement } from './labelled-element.js';
 
 export class SelectElement extends LabelledElement {
@@ -9,8 +9,9 @@ export class SelectElement extends LabelledElement {
   protected control(): Renderable {
     const options = this.#options.map(
       ({ value, label }) =>
-        html`<option${attributes({ value, selected: value === this.field.value?.toString() })}>${label}</option>`,
+        html`<option${attributes({ value, selected: isChosen(this.field, value) })}>${label}</option>`,
     );
-    return html`<select${attributes(this.controlAttributes())}>${options}</select>`;
+    const content = options.length > 0 ? options : html`<option value="">${NOTHING_TO_CHOOSE}</option>`;
+    return html`<select${attributes(this.controlAttributes())}>${content}</select>`;
   }
 }

@@ -1,0 +1,61 @@
+// From the text that a browser posts to a value of the schema's type.
+import { emptyValue, isFreeText, type Rules } from './rules.js';
+import { dateOf, hasZone, NUMBER, textForInput, textOf } from './value-to-text.js';
+
+/** Stands for text that is no value of its type. Schemas refuse it, each with the message that it was given. */
+export const UNREADABLE = NaN;
+
+export const isYes = (text: string): boolean => ['on', 'true', '1', 'yes'].includes(text);
+const isNo = (text: string): boolean => ['off', 'false', '0', 'no'].includes(text);
+
+/** A browser sends every line break as CRLF, which would count as two characters. */
+const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
+
+/** The value of a field, from all the texts that were posted under its name. */
+export function valueOfField(rules: Rules, texts: readonly string[]): unknown {
+  if (!rules.isList && texts.length > 1) return UNREADABLE;
+  const filled = texts.filter((text) => (isFreeText(rules) ? text : text.trim()) !== '' || isChoice(rules, text));
+  if (filled.length === 0) return emptyValue(rules);
+  const values = filled.map((text) => valueOfText(rules, withLineFeeds(text)));
+  return rules.isList ? values : values[0];
+}
+
+const isChoice = ({ choices = [] }: Rules, text: string): boolean => choices.some(({ value }) => value === text);
+
+export function valueOfText(rules: Rules, text: string): unknown {
+  switch (rules.kind) {
+    case 'number':
+      return NUMBER.test(text.trim()) ? Number(text) : UNREADABLE;
+    case 'bigint':
+      return /^-?\d{1,1000}$/.test(text.trim()) ? BigInt(text) : UNREADABLE;
+    case 'boolean':
+      return isYes(text) || (isNo(text) ? false : UNREADABLE);
+    case 'choice':
+      return rules.choices?.find(({ value }) => withLineFeeds(textOf(value)) === text)?.value ?? UNREADABLE;
+    case 'date':
+      return dateOf(text) ?? UNREADABLE;
+    case 'datetime':
+      return isoDateTime(rules, text);
+    case 'time':
+      return withPrecision(text, rules.precision);
+    default:
+      return text;
+  }
+}
+
+function isoDateTime({ isLocal, precision }: Rules, text: string): string {
+  const date = dateOf(text);
+  if (!date || hasZone(text)) return text;
+  if (isLocal) return withPrecision(textForInput('datetime-local', text), precision);
+  return `${withPrecision(date.toISOString().slice(0, -1), precision)}Z`;
+}
+
+/** A browser leaves out seconds that are zero, and a schema may ask for them. Only zeros are added or removed. */
+function withPrecision(text: string, precision: number | undefined): string {
+  const [, minutes, seconds = '00', digits = ''] =
+    /^((?:.{10}T)?\d\d:\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?$/.exec(text) ?? [];
+  if (precision === undefined || minutes === undefined) return text;
+  const fraction = digits.replace(/0+$/, '').padEnd(precision, '0');
+  if (fraction) return `${minutes}:${seconds}.${fraction}`;
+  return precision === -1 && seconds === '00' ? minutes : `${minutes}:${seconds}`;
+}
