@@ -48,7 +48,7 @@ export interface DatabaseAdapter {
   delete<R extends Row>(table: Table<R>, where: Criteria<NoInfer<R>>): Promise<number>;
 }
 
-export const DatabaseAdapter: ServiceIdentifier<DatabaseAdapter> = Symbol.for('DatabaseAdapter');
+export const DatabaseAdapter = Symbol.for('DatabaseAdapter') as ServiceIdentifier<DatabaseAdapter>;
 
 export class DatabaseError extends Error {
   override name = 'DatabaseError';

@@ -6,4 +6,4 @@ export type Migration = new () => MigrationInterface;
 /** What ormconfig.ts makes of the settings. Injecting it keeps the adapters free of any one entity. */
 export type OrmConfig = DataSourceOptions & { readonly migrations: Migration[] };
 
-export const OrmConfig: ServiceIdentifier<OrmConfig> = Symbol.for('OrmConfig');
+export const OrmConfig = Symbol.for('OrmConfig') as ServiceIdentifier<OrmConfig>;

@@ -7,4 +7,4 @@ export interface AccessCheck {
   allows(ctx: Context): boolean | Promise<boolean>;
 }
 
-export const AccessCheck: ServiceIdentifier<AccessCheck> = Symbol.for('AccessCheck');
+export const AccessCheck = Symbol.for('AccessCheck') as ServiceIdentifier<AccessCheck>;

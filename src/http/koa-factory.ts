@@ -12,7 +12,7 @@ import { type Action, type Context, Route } from './route.js';
 import { Router } from './router.js';
 
 /** Bound middleware runs after the guard and before the routes. */
-export const Middleware: ServiceIdentifier<Koa.Middleware> = Symbol.for('Middleware');
+export const Middleware = Symbol.for('Middleware') as ServiceIdentifier<Koa.Middleware>;
 
 export class KoaFactory {
   /** Tells the wiring check that all which this class is given serves every request, and what to do about it. */

@@ -7,7 +7,7 @@ import type { Context } from './route.js';
 /** Throws while the feature that bound it cannot serve. */
 export type ReadinessCheck = () => Promise<unknown>;
 
-export const ReadinessCheck: ServiceIdentifier<ReadinessCheck> = Symbol.for('ReadinessCheck');
+export const ReadinessCheck = Symbol.for('ReadinessCheck') as ServiceIdentifier<ReadinessCheck>;
 
 export class ProbeController {
   constructor(@multiInject(ReadinessCheck) private readonly checks: ReadinessCheck[]) {}

@@ -27,7 +27,7 @@ export interface Route {
 }
 
 /** Routes are bindings, so a new feature edits nothing in this folder. The first that matches is used. */
-export const Route: ServiceIdentifier<Route> = Symbol.for('Route');
+export const Route = Symbol.for('Route') as ServiceIdentifier<Route>;
 
 /** Naming a method that the controller lacks is a compile error. */
 export function route<Name extends string>(

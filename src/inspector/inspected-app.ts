@@ -13,4 +13,4 @@ export interface InspectedApp {
   };
 }
 
-export const InspectedApp: ServiceIdentifier<InspectedApp> = Symbol.for('InspectedApp');
+export const InspectedApp = Symbol.for('InspectedApp') as ServiceIdentifier<InspectedApp>;

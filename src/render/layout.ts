@@ -16,7 +16,7 @@ export interface NavLink {
 }
 
 /** A feature binds one to appear in the header. */
-export const NavLink: ServiceIdentifier<NavLink> = Symbol.for('NavLink');
+export const NavLink = Symbol.for('NavLink') as ServiceIdentifier<NavLink>;
 
 export class Layout {
   constructor(

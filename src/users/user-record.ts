@@ -6,7 +6,7 @@ import type { User } from './user-schema.js';
 /** Makes a new record, or loads one by id. An id is known only at run time, so a factory is injected, not a record. */
 export type UserRecordFactory = (id?: number) => Promise<UserRecord>;
 
-export const UserRecordFactory: ServiceIdentifier<UserRecordFactory> = Symbol.for('UserRecordFactory');
+export const UserRecordFactory = Symbol.for('UserRecordFactory') as ServiceIdentifier<UserRecordFactory>;
 
 export function userRecordFactory(model: UserModel): UserRecordFactory {
   return async (id) =>
