@@ -14,6 +14,7 @@ import { createLogger } from '../src/logging/create-logger.js';
 import { type Configuration, Environment } from '../src/settings/environment.js';
 import { Settings } from '../src/settings/settings.js';
 import { bindDataSource } from './bind-data-source.js';
+import { bindKoa } from './bind-koa.js';
 import { configure, extraRoots, swappableCaches } from './container.config.js';
 import { RequestScopes } from './request-scopes.js';
 
@@ -41,9 +42,12 @@ export async function compose({ settings, environment }: Configuration, rebind?:
     .bind(CurrentRequest)
     .toResolvedValue(() => scopes.currentRequest())
     .inRequestScope();
+  const yieldToOwnKoa = bindKoa(container);
   container.load(httpModule);
   configure(container, await loadBackends(settings));
+  yieldToOwnKoa();
   await rebind?.(container);
+  yieldToOwnKoa();
   bindDataSource(container, settings);
 
   const roots: ServiceIdentifier[] = [KoaFactory, ...extraRoots];

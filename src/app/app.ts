@@ -73,7 +73,7 @@ export async function openApp(
     const handle = koaFactory.create().callback();
     const serverAt = (host: string, port: number): (() => Promise<string>) => {
       const listen = untilItWorks(() => {
-        const server = new HttpServer(handle);
+        const server = new HttpServer(handle, settings);
         const url = server.listen(host, port);
         servers.push(Promise.allSettled([url]).then(() => server)); // it can be closed only once it has opened
         return url;

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { finished } from 'node:stream';
 import type { Context } from 'koa';
+import { bodyLimitOf, tooLarge } from './body-limit.js';
 import { HttpError } from './http-error.js';
 import { type Parameters, parseUrlEncoded } from './parameters.js';
 
-const MAX_BYTES = 64 * 1024;
 const MAX_DEPTH = 16;
 
 export async function readJson(ctx: Context): Promise<Record<string, unknown>> {
@@ -26,11 +26,6 @@ export async function readForm(ctx: Context): Promise<Parameters> {
   return parseUrlEncoded(await readText(ctx, 'application/x-www-form-urlencoded'), 415);
 }
 
-export function assertBodySize(bytes: number): void {
-  if (bytes > MAX_BYTES) throw tooLarge();
-}
-
-const tooLarge = (): HttpError => new HttpError(413, `The body must be at most ${MAX_BYTES / 1024} KiB.`);
 const notUtf8 = (): HttpError => new HttpError(415, 'The body must be in UTF-8.');
 
 /** Stricter than the usual body parsers, which put U+FFFD for bytes that are not UTF-8 and so store garbled names. */
@@ -44,6 +39,13 @@ async function readText(ctx: Context, type: string): Promise<string> {
   if (!charsets.every((charset) => /^charset="?utf-?8"?$/.test(charset))) throw notUtf8();
 
   const wasTouched = ctx.req.readableDidRead;
+  const { rawBody } = (ctx.request ?? {}) as { rawBody?: unknown };
+  if (wasTouched && typeof rawBody === 'string') {
+    // A body parser came first and kept the text. Its bytes are gone, so U+FFFD is the only sign of a wrong encoding.
+    if (rawBody.includes('\uFFFD')) throw notUtf8();
+    return rawBody;
+  }
+
   const bytes = await readBytes(ctx);
   if (wasTouched && bytes.length < (Number(ctx.get('Content-Length')) || 1))
     throw new HttpError(
@@ -54,19 +56,22 @@ async function readText(ctx: Context, type: string): Promise<string> {
   return bytes.toString().replace(/^\uFEFF/, '');
 }
 
-/** Past the limit it goes on reading and keeps nothing, so that a client that is still sending gets the answer. */
-function readBytes({ req }: Context): Promise<Buffer> {
+/** It counts for itself too, since middleware may have put another stream, such as an unzipped one, in `ctx.req`. */
+function readBytes(ctx: Context): Promise<Buffer> {
+  const { req } = ctx;
+  const limit = bodyLimitOf(ctx);
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
     req.on('data', (chunk: Buffer) => {
       size += chunk.length;
-      if (size > MAX_BYTES) reject(tooLarge());
+      if (size > limit) reject(tooLarge(limit));
       else chunks.push(chunk);
     });
-    finished(req, (error) =>
-      error ? reject(new HttpError(400, 'The body did not arrive whole.')) : resolve(Buffer.concat(chunks)),
-    );
+    finished(req, (error) => {
+      if (!error) resolve(Buffer.concat(chunks));
+      else reject(error instanceof HttpError ? error : new HttpError(400, 'The body did not arrive whole.'));
+    });
   });
 }
 

@@ -1,9 +1,10 @@
+import { ServerResponse } from 'node:http';
 import cors from '@koa/cors';
 import type { Context, Middleware, Next, Request } from 'koa';
 import { inject } from '../contracts/inject.js';
 import { isLoopback, Settings } from '../settings/settings.js';
 import { AccessCheck } from './access-check.js';
-import { assertBodySize } from './body.js';
+import { assertDeclaredSize, hasBody } from './body-limit.js';
 import { HttpError } from './http-error.js';
 
 const SECURITY_HEADERS = {
@@ -14,7 +15,6 @@ const SECURITY_HEADERS = {
   'Referrer-Policy': 'same-origin', // with no-referrer, browsers send `Origin: null` from our own forms
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Resource-Policy': 'same-origin',
-  'Cache-Control': 'private, no-cache',
 };
 
 const PROBES = ['/livez', '/readyz'];
@@ -23,7 +23,7 @@ const CORS: cors.Options = {
   exposeHeaders: ['ETag', 'Location', 'Retry-After'],
   credentials: true, // for a sign-in of your own that uses cookies
   maxAge: 600,
-  keepHeadersOnError: false, // `outcomes` answers errors, and leaves the headers as they are
+  keepHeadersOnError: false, // our error answers keep these headers anyway
 };
 
 /** Every request passes here before any route is looked up, so no spelling of a path gets around it. */
@@ -48,6 +48,7 @@ export class Guard {
 
   admit(ctx: Context, next: Next): Promise<unknown> {
     for (const [name, value] of this.#headers) ctx.res.setHeader(name, value);
+    ctx.res.writeHead = writeHeadWithCacheControl;
     // CORS comes first: a preflight carries no password, and a front end must be able to read why it was refused.
     if (this.#origins.length > 0 && isApi(ctx.request)) return this.#cors(ctx, () => this.#check(ctx, next));
     return this.#check(ctx, next);
@@ -57,10 +58,10 @@ export class Guard {
     const { request } = ctx;
     if (!/^\/[^#\s]*$/.test(request.url))
       throw new HttpError(400, 'The request must name a path that starts with a slash.');
-    assertBodySize(Number(request.headers['content-length'] ?? 0));
 
     // A load balancer asks these by IP address and with no password. They tell nothing about any user.
-    if (PROBES.includes(request.path)) return next();
+    // A probe has no body. If one could, middleware would read and store uploads for anyone.
+    if (PROBES.includes(request.path) && !hasBody(ctx)) return next();
     if (!this.#isOurHost(request))
       throw new HttpError(
         403,
@@ -72,13 +73,9 @@ export class Guard {
         'A page on another site may not change anything here. ALLOWED_ORIGINS opens /api to it.',
       );
 
-    const proceed = (verdict: unknown): Promise<unknown> => {
-      if (verdict !== true) throw new HttpError(401, 'Sign in to continue.');
-      ctx.state.admitted = true;
-      return next();
-    };
     const verdict = this.access.allows(ctx);
-    return verdict instanceof Promise ? verdict.then(proceed) : proceed(verdict);
+    if (typeof verdict === 'boolean') return proceedIfAllowed(verdict, ctx, next);
+    return Promise.resolve(verdict).then((allowed) => proceedIfAllowed(allowed, ctx, next));
   }
 
   /**
@@ -112,6 +109,19 @@ export class Guard {
     if (!url || url.host !== (this.#trustsProxy ? request.host : headers.host)) return true;
     return !isLoopback(url.hostname) && !this.#hosts.includes(url.hostname);
   }
+}
+
+function proceedIfAllowed(allowed: unknown, ctx: Context, next: Next): Promise<unknown> {
+  if (allowed !== true) throw new HttpError(401, 'Sign in to continue.');
+  ctx.state.admitted = true;
+  assertDeclaredSize(ctx);
+  return next();
+}
+
+/** The default is set at the last moment, because middleware such as koa-static sets its own only where there is none. */
+function writeHeadWithCacheControl(this: ServerResponse, ...args: unknown[]): ServerResponse {
+  if (!this.hasHeader('cache-control')) this.setHeader('Cache-Control', 'private, no-cache');
+  return ServerResponse.prototype.writeHead.apply(this, args as [number]);
 }
 
 const isApi = ({ url }: Request): boolean => /^\/api([/?]|$)/.test(url);

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Socket } from 'node:net';
 import type { Context } from 'koa';
 import type { CurrentRequest } from '../contracts/current-request.js';
 import type { Caller } from '../contracts/scope-runner.js';
@@ -13,15 +14,17 @@ export class HttpCaller implements Caller {
 
   /** The answer has been sent, to the last byte of a stream, or the client has gone away. */
   async finished(): Promise<void> {
-    const { res, socket } = this.ctx;
-    if (res.closed || socket.destroyed) return;
+    const { res } = this.ctx;
+    const socket: Socket | null = res.socket ?? res.req.socket;
+    if (res.closed || socket?.destroyed) return;
     await new Promise<void>((resolve) => {
       const done = (): void => {
-        socket.off('close', done);
+        socket?.off('close', done);
         resolve();
       };
       res.once('close', done);
-      socket.once('close', done); // a pipelined answer that still waits for its turn is not told
+      // A pipelined answer that still waits for its turn is not told. Any number of them can wait on one socket.
+      if (!res.socket) socket?.setMaxListeners(0).once('close', done);
     });
   }
 }

@@ -3,15 +3,15 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo, Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StartError } from '../contracts/start-error.js';
+import type { Settings } from '../settings/settings.js';
 
 const LIMITS = {
   maxHeaderSize: 16 * 1024,
-  headersTimeout: 5000,
-  requestTimeout: 10_000,
   // A balancer reuses a connection for 60 s, and answers 502 if we end it just then. Only idle time counts here.
   keepAliveTimeout: 65_000,
   connectionsCheckingInterval: 500,
 };
+const HEADERS_MS = 5000;
 const GRACE_MS = 7000;
 
 const REASONS: Record<string, string> = {
@@ -28,13 +28,23 @@ export class HttpServer {
   readonly #sockets = new Map<Socket, ServerResponse | undefined>();
   #inFlight = 0;
 
-  constructor(handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>) {
+  constructor(
+    handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>,
+    { requestTimeout: seconds = 10 }: Pick<Settings, 'requestTimeout'>,
+  ) {
     const handled = (): number => this.#inFlight--;
-    this.#server = createServer(LIMITS, (request, response) => {
-      if (!this.#server.listening) makeLast(response);
+    const serve = (request: IncomingMessage, response: ServerResponse): void => {
+      if (!this.#server.listening) closeConnectionAfter(response);
       this.#sockets.set(request.socket, response);
       this.#inFlight++;
       handle(request, response).then(handled, handled);
+    };
+    const requestTimeout = seconds * 1000;
+    const headersTimeout = Math.min(HEADERS_MS, requestTimeout);
+    this.#server = createServer({ ...LIMITS, requestTimeout, headersTimeout }, serve);
+    this.#server.on('checkContinue', (request, response) => {
+      askForBodyWhenRead(request, response);
+      serve(request, response);
     });
     this.#server.on('connection', (socket) => {
       socket.once('close', () => this.#sockets.delete(socket));
@@ -56,7 +66,7 @@ export class HttpServer {
   async close(): Promise<void> {
     if (!this.#server.listening) return;
     this.#server.close();
-    for (const response of this.#sockets.values()) if (response) makeLast(response);
+    for (const response of this.#sockets.values()) if (response) closeConnectionAfter(response);
     const giveUpAt = performance.now() + GRACE_MS;
     // A request outlives a client that hangs up, and its write must still reach the database and the cache.
     while (this.#sockets.size + this.#inFlight > 0 && performance.now() < giveUpAt) {
@@ -70,6 +80,16 @@ export class HttpServer {
 }
 
 /** Tells the client, or a proxy, not to send another request down a connection that is about to end. */
-function makeLast(response: ServerResponse): void {
+function closeConnectionAfter(response: ServerResponse): void {
   if (!response.headersSent) response.setHeader('Connection', 'close');
+}
+
+/** After `Expect: 100-continue` a client waits to be asked for its body. Node would ask before any check of access. */
+function askForBodyWhenRead(request: IncomingMessage, response: ServerResponse): void {
+  const read = request._read.bind(request);
+  request._read = (size) => {
+    request._read = read;
+    if (!response.headersSent) response.writeContinue();
+    read(size);
+  };
 }

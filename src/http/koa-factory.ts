@@ -1,18 +1,26 @@
 import type { ServiceIdentifier } from 'inversify';
-import Koa from 'koa';
+import type Koa from 'koa';
 import { inject, multiInject } from '../contracts/inject.js';
 import { Logger } from '../contracts/logger.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
+import { StartError } from '../contracts/start-error.js';
 import { Settings } from '../settings/settings.js';
+import { limitBody } from './body-limit.js';
+import { ErrorHandler } from './error-handler.js';
 import { Guard } from './guard.js';
 import { HttpCaller } from './http-caller.js';
-import { outcomes } from './outcomes.js';
-import { seePastProxies } from './proxies.js';
+import { HttpLog } from './http-log.js';
+import { withPlainNotFound } from './plain-not-found.js';
+import { trustProxies } from './proxies.js';
 import { type Action, type Context, Route } from './route.js';
 import { Router } from './router.js';
+import { trackStreams, waitForStream } from './stream-body.js';
 
 /** Bound middleware runs after the guard and before the routes. */
 export const Middleware = Symbol.for('Middleware') as ServiceIdentifier<Koa.Middleware>;
+
+/** The Koa instance that serves the routes. It is an alias of `Koa`, unless a project binds a second instance there. */
+export const ServedKoa = Symbol('ServedKoa') as ServiceIdentifier<Koa>;
 
 export class KoaFactory {
   /** Tells the wiring check that all which this class is given serves every request, and what to do about it. */
@@ -20,6 +28,7 @@ export class KoaFactory {
     'The guard and middleware are built once, in any scope. Read the request from `ctx` there, or inject the service into a controller or model.';
 
   constructor(
+    @inject(ServedKoa) private readonly koa: Koa,
     @inject(Logger) private readonly logger: Logger,
     @inject(Guard) private readonly guard: Guard,
     @inject(ScopeRunner) private readonly scopes: ScopeRunner,
@@ -28,24 +37,42 @@ export class KoaFactory {
     @inject(Settings) private readonly settings: Settings,
   ) {}
 
+  /** Puts the steps of a request in order. Call it once. */
   create(): Koa {
+    const { koa } = this;
+    if (koa.use === refuseLateUse) throw new StartError('This Koa instance serves an app already. Bind a new one.');
     const router = new Router(this.routes);
-    const koa = new Koa();
-    koa.silent = true; // all that gets past `outcomes` is a client hanging up
-    seePastProxies(koa, this.settings);
-    koa.use(outcomes(this.logger, this.scopes));
-    koa.use((ctx, next) => this.guard.admit(ctx, next));
-    for (const middleware of this.middleware) koa.use(middleware);
+    const log = new HttpLog(this.logger);
+    const handleError = new ErrorHandler(log, this.scopes).install(koa);
+    trackStreams(koa);
+    // Whoever was given the instance may have called `use` already, and that must not run before the guard.
+    const usedDirectly = withPlainNotFound(koa.middleware.splice(0));
 
-    koa.use<object, Context>((ctx) => {
-      const { route, params } = router.find(ctx);
-      ctx.state.route = route;
-      ctx.params = params;
-      // The container is asked once for each request. It builds the controller with all that it needs, and because
-      // it is asked only once, `inRequestScope()` means "once per HTTP request".
-      const act = (controller: unknown): unknown => (controller as Record<string, Action>)[route.action]?.(ctx);
-      return this.scopes.run(route.controller, act, new HttpCaller(ctx));
+    if (log.logsRequests) koa.use((ctx, next) => log.request(ctx, next));
+    koa.use((ctx, next) => {
+      const fail = (error: unknown): Promise<void> => handleError(ctx, error);
+      return next().then(() => waitForStream(ctx)?.catch(fail), fail);
     });
+    trustProxies(koa, this.settings);
+    koa.use(limitBody(router));
+    koa.use((ctx, next) => this.guard.admit(ctx, next));
+    for (const middleware of [...usedDirectly, ...this.middleware]) koa.use(middleware);
+    koa.use<object, Context>((ctx) => this.#callController(ctx, router));
+    koa.use = refuseLateUse;
     return koa;
   }
+
+  #callController(ctx: Context, router: Router): Promise<unknown> {
+    const { route, params } = router.find(ctx);
+    ctx.state.route = route;
+    ctx.params = params;
+    // The container is asked once for each request. It builds the controller with all that it needs, and because
+    // it is asked only once, `inRequestScope()` means "once per HTTP request".
+    const act = (controller: unknown): unknown => (controller as Record<string, Action>)[route.action]?.(ctx);
+    return this.scopes.run(route.controller, act, new HttpCaller(ctx));
+  }
+}
+
+function refuseLateUse(): never {
+  throw new Error('The app has started, so middleware added now would never run. Bind it to Middleware instead.');
 }

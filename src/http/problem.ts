@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http';
-import Koa from 'koa';
+import { types } from 'node:util';
+import type Koa from 'koa';
 import { EntityNotFoundError, OptimisticLockVersionMismatchError } from 'typeorm';
 import {
   DatabaseUnavailableError,
@@ -27,8 +28,26 @@ export interface Problem {
   requestId?: string;
 }
 
-/** What the client is told. Only an error that is known here shows its message. */
+/** What Koa reads from any error. `ctx.throw` sets these, and so does middleware from npm. */
+export interface KoaError extends Error {
+  status?: unknown;
+  statusCode?: unknown;
+  expose?: unknown;
+  headers?: Record<string, string | string[]>;
+}
+
+/** What the client is told. An error shows its message only if it is known here, or has `expose`. */
 export function problemOf(error: unknown): Problem {
+  return knownProblemOf(error) ?? koaProblemOf(isError(error) ? error : {});
+}
+
+/** Every 5xx is logged, and so is an error whose message the client does not get to see. */
+export function isWorthLogging(error: KoaError): boolean {
+  return problemOf(error).status >= 500 || !(error.expose || knownProblemOf(error));
+}
+
+/** For the errors of Plugboard and TypeORM. */
+export function knownProblemOf(error: unknown): Problem | undefined {
   if (error instanceof HttpError) return problem(error.status, error.message, error.errors);
   if (error instanceof DuplicateError) return problem(409, error.message, error.errors);
   if (error instanceof ValidationError) return problem(422, error.message, error.errors);
@@ -42,8 +61,19 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof EntityNotFoundError) return problem(404, 'There is no such record.');
   if (error instanceof OptimisticLockVersionMismatchError)
     return problem(412, 'The record has been changed meanwhile.');
-  if (error instanceof Koa.HttpError && error.expose) return problem(error.status, error.message); // from ctx.throw
-  return problem(500, 'Something went wrong on our side.');
+  return undefined;
+}
+
+function koaProblemOf({ status, statusCode, expose, message = '' }: Partial<KoaError>): Problem {
+  const code = status || statusCode;
+  const known = typeof code === 'number' && code >= 300 && code in STATUS_CODES ? code : 500;
+  if (expose) return problem(known, message);
+  return problem(known, known >= 500 ? 'Something went wrong on our side.' : `${STATUS_CODES[known]}.`);
+}
+
+/** `instanceof` alone misses an error from another realm, and under Jest all of Node's own errors are. */
+export function isError(value: unknown): value is KoaError {
+  return value instanceof Error || types.isNativeError(value);
 }
 
 function problem(status: number, detail: string, errors?: FieldErrors): Problem {

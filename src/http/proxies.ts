@@ -4,7 +4,7 @@ import type { Settings } from '../settings/settings.js';
 const FORWARDED = ['x-forwarded-for', 'x-forwarded-host', 'x-forwarded-proto'];
 
 /** Makes `ctx.ip`, `ctx.host` and `ctx.secure` describe the client's connection, not the proxy's. */
-export function seePastProxies(koa: Koa, { trustProxy, publicUrl }: Pick<Settings, 'trustProxy' | 'publicUrl'>): void {
+export function trustProxies(koa: Koa, { trustProxy, publicUrl }: Pick<Settings, 'trustProxy' | 'publicUrl'>): void {
   if (publicUrl?.protocol === 'https:') Object.defineProperty(koa.request, 'protocol', { value: 'https' });
   if (!trustProxy) return;
 

@@ -24,6 +24,8 @@ export interface Route {
   action: string;
   /** A route that has one is listed in /openapi.json. */
   openapi?: Operation;
+  /** The most bytes that a request's body may have. Left out, it is 64 KiB. */
+  bodyLimit?: number;
 }
 
 /** Routes are bindings, so a new feature edits nothing in this folder. The first that matches is used. */

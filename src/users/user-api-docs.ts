@@ -4,10 +4,11 @@ import type { Operation } from '../http/route.js';
 import { userFieldsSchema, userListSchema, userQuerySchema, userSchema } from './user-schema.js';
 
 const ignored = z.unknown().optional().describe('Ignored');
-const requestBody = {
+const lastSeen = z.unknown().optional().describe('The version that you last read. Ignored beside If-Match');
+const bodyWith = (version: z.ZodType): object => ({
   required: true,
-  ...json('The fields', userFieldsSchema.extend({ id: ignored, version: ignored }), 'input'),
-};
+  ...json('The fields', userFieldsSchema.extend({ id: ignored, version }), 'input'),
+});
 const id = { name: 'id', in: 'path', required: true, schema: { type: 'integer', minimum: 1 } };
 const conditions = ['If-Match', 'If-None-Match'].map((name) => ({
   name,
@@ -44,15 +45,21 @@ export const docs = {
   create: {
     operationId: 'createUser',
     summary: 'Add a user',
-    requestBody,
+    requestBody: bodyWith(ignored),
     responses: { 201: user, ...unmet, ...refused },
   },
   update: {
     operationId: 'replaceUser',
     summary: 'Replace a user',
     parameters: [id, ...conditions],
-    requestBody,
-    responses: { 200: user, ...missing, ...unmet, ...refused },
+    requestBody: bodyWith(lastSeen),
+    responses: {
+      200: user,
+      ...missing,
+      ...unmet,
+      ...refused,
+      ...problems({ 409: 'The email is taken, or the user has changed since the version in the body' }),
+    },
   },
   delete: {
     operationId: 'deleteUser',

@@ -1,0 +1,50 @@
+import type { Context, Next } from 'koa';
+import type { Logger } from '../contracts/logger.js';
+import { HttpCaller, requestIdOf } from './http-caller.js';
+import { isError } from './problem.js';
+import type { Route } from './route.js';
+
+/** Writes one line for each request, and one for each failure. */
+export class HttpLog {
+  readonly logsRequests: boolean;
+
+  constructor(private readonly logger: Logger) {
+    // With `in`, because a stub answers to the name of any method.
+    this.logsRequests = !('isLevelEnabled' in logger) || (logger.isLevelEnabled?.('info') ?? true);
+  }
+
+  /** The line is written once the answer is sent, because sending it can still fail and change the status. */
+  request(ctx: Context, next: Next): Promise<void> {
+    const start = performance.now();
+    const write = (): void =>
+      this.#write('info', { ...summary(ctx, ctx.status), ms: Math.round(performance.now() - start) }, 'request');
+    return next().finally(() => void new HttpCaller(ctx).finished().then(write));
+  }
+
+  failure(error: Error, ctx?: Context, status = ctx?.status): void {
+    this.#write('error', { ...(ctx && summary(ctx, status)), stack: stackOf(error) }, 'request failed');
+  }
+
+  /** A broken logger must not cost the client its answer, nor go unnoticed. */
+  #write(level: 'info' | 'error', fields: object, message: string): void {
+    try {
+      this.logger[level](fields, message);
+    } catch (error) {
+      console.error('The Logger failed to write "%s".', message, fields, error);
+    }
+  }
+}
+
+/** Only stacks are logged: an error's other properties may hold what a user sent. */
+function stackOf(error: Error, causesLeft = 3): string {
+  // `JSON.parse` quotes the text that it could not read, and a body parser passes that message on.
+  const stack = String(error.stack ?? error).replace(/(\.\.\.)?".*"(\.\.\.)?(?= is not valid JSON)/s, 'the text');
+  return causesLeft > 0 && isError(error.cause) ? `${stack}\nCaused by ${stackOf(error.cause, causesLeft - 1)}` : stack;
+}
+
+/** The route's pattern stands for the URL, which may hold a name that someone searched for. */
+function summary(ctx: Context, status?: number): object {
+  const { route, cutShort } = ctx.state as { route?: Route; cutShort?: true };
+  const fields = { requestId: requestIdOf(ctx), method: ctx.method, route: route?.path, status };
+  return cutShort ? { ...fields, cutShort } : fields;
+}
