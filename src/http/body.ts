@@ -26,6 +26,15 @@ export async function readForm(ctx: Context): Promise<Parameters> {
   return parseUrlEncoded(await readText(ctx, 'application/x-www-form-urlencoded'), 415);
 }
 
+/** Middleware that listens to the body starts its flow, and a controller that is still being built would miss it. */
+export function pauseFlowingBody({ req, res }: Context): (() => void) | undefined {
+  if (!req.readableFlowing) return undefined;
+  const resume = (): void => void req.resume();
+  req.pause();
+  res.once('finish', resume); // in case the controller cannot be built
+  return resume;
+}
+
 const notUtf8 = (): HttpError => new HttpError(415, 'The body must be in UTF-8.');
 
 /** Stricter than the usual body parsers, which put U+FFFD for bytes that are not UTF-8 and so store garbled names. */

@@ -23,7 +23,7 @@ export async function sendErrorAnswer(
 
   removeStaleHeaders(ctx, problem.status);
   ctx.status = problem.status;
-  if (problem.status === 503 && !ctx.response.has('Retry-After')) ctx.set('Retry-After', '2');
+  if (problem.status === 503 && !ctx.res.hasHeader('Retry-After')) ctx.set('Retry-After', '2');
   ctx.type = isJson ? 'application/problem+json' : 'html';
   ctx.body = body;
   try {

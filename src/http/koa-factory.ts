@@ -5,6 +5,7 @@ import { Logger } from '../contracts/logger.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
 import { StartError } from '../contracts/start-error.js';
 import { Settings } from '../settings/settings.js';
+import { pauseFlowingBody } from './body.js';
 import { limitBody } from './body-limit.js';
 import { ErrorHandler } from './error-handler.js';
 import { Guard } from './guard.js';
@@ -66,9 +67,13 @@ export class KoaFactory {
     const { route, params } = router.find(ctx);
     ctx.state.route = route;
     ctx.params = params;
+    const resumeBody = pauseFlowingBody(ctx);
+    const act = (controller: unknown): unknown => {
+      resumeBody?.();
+      return (controller as Record<string, Action>)[route.action]?.(ctx);
+    };
     // The container is asked once for each request. It builds the controller with all that it needs, and because
     // it is asked only once, `inRequestScope()` means "once per HTTP request".
-    const act = (controller: unknown): unknown => (controller as Record<string, Action>)[route.action]?.(ctx);
     return this.scopes.run(route.controller, act, new HttpCaller(ctx));
   }
 }
