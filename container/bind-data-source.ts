@@ -21,7 +21,7 @@ export function bindDataSource(container: Container, settings: Settings): void {
   function sourceOf(database: Database, settings: Settings): DataSource | Promise<DataSource> {
     const reason = obstacle(container, settings);
     if (reason) throw new StartError(`A feature asks for TypeORM's DataSource, ${reason}`);
-    return database.lend();
+    return database.openForFeatures();
   }
   const ours = container
     .bind(DataSource)

@@ -52,6 +52,13 @@ export const DatabaseAdapter = Symbol.for('DatabaseAdapter') as ServiceIdentifie
 
 export class DatabaseError extends Error {
   override name = 'DatabaseError';
+  /** The name or the columns of the constraint that was violated, where the database tells them. Never a value. */
+  declare readonly constraint?: string;
+
+  constructor(message?: string, options?: ErrorOptions & { constraint?: string }) {
+    super(message, options);
+    if (options?.constraint) this.constraint = options.constraint;
+  }
 }
 
 /** The caller's mistake, found before the database is asked. */
@@ -68,12 +75,17 @@ export class UnfitValueError extends DatabaseError {
   override name = 'UnfitValueError';
 }
 
+/** A CHECK constraint refuses the row. */
+export class CheckViolationError extends UnfitValueError {
+  override name = 'CheckViolationError';
+}
+
 /** A foreign key stands in the way: other rows refer to this one, or the row that it refers to is not there. */
 export class ForeignKeyViolationError extends DatabaseError {
   override name = 'ForeignKeyViolationError';
 }
 
-/** The database is away, locked, too slow or cannot be written. The same call may succeed later. */
+/** The database is unreachable, locked, too slow or cannot be written. The same call may succeed later. */
 export class DatabaseUnavailableError extends DatabaseError {
   override name = 'DatabaseUnavailableError';
 }

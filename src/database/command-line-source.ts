@@ -1,4 +1,5 @@
 import { AdvancedConsoleLogger, DataSource, type QueryRunner } from 'typeorm';
+import { cannotOpen } from './cannot-open.js';
 import type { Send } from './guarded-runner.js';
 import { runMigration } from './migration-step.js';
 import type { Migration, OrmConfig } from './orm-config.js';
@@ -8,12 +9,18 @@ import { keepSchema, MYSQL_MIGRATION_SETTINGS } from './session-settings.js';
 export class CommandLineSource extends DataSource {
   constructor(config: OrmConfig) {
     // The command line turns on the logging of queries, whose parameters are the users' data.
-    super({ ...config, migrations: config.migrations.map(guarded), logger: new AdvancedConsoleLogger(['schema']) });
+    super({
+      ...config,
+      migrations: config.migrations.map(withRunMigration),
+      logger: new AdvancedConsoleLogger(['schema']),
+    });
   }
 
   /** The command line uses one connection at a time, so the pool gives it this one again. */
   override async initialize(): Promise<this> {
-    await super.initialize();
+    await super.initialize().catch((error: unknown) => {
+      throw cannotOpen(this.options, error);
+    });
     if (this.options.type === 'mysql') await this.#prepareMysql();
     if (this.options.type === 'postgres') await this.#preparePostgres();
     return this;
@@ -58,7 +65,7 @@ export class CommandLineSource extends DataSource {
   }
 }
 
-function guarded(Base: Migration): Migration {
+function withRunMigration(Base: Migration): Migration {
   class Guarded extends Base {
     override up = (runner: QueryRunner): Promise<void> => runMigration(runner, Base.name, () => new Base().up(runner));
     override down = (runner: QueryRunner): Promise<void> =>

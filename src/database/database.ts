@@ -5,19 +5,24 @@ import { isDeepStrictEqual } from 'node:util';
 import { injectable, optional, preDestroy } from 'inversify';
 import { DataSource, type QueryRunner } from 'typeorm';
 import { DeadlineError, withDeadline } from '../concurrency/deadline.js';
-import { Turns } from '../concurrency/turns.js';
+import { Semaphore } from '../concurrency/semaphore.js';
 import { inject } from '../contracts/inject.js';
 import { StartError } from '../contracts/start-error.js';
-import { cannotOpen, DEADLINE_MS, LOCKED } from './driver-errors.js';
+import { cannotOpen } from './cannot-open.js';
+import { LOCKED_TOO_LONG } from './driver-errors.js';
 import { guardRunner } from './guarded-runner.js';
 import { migrate } from './migrate.js';
 import { OrmConfig } from './orm-config.js';
 import { ServerSession } from './server-session.js';
 import { createPrivateFile, prepareSqlite } from './sqlite-file.js';
-import { SqliteSession } from './sqlite-session.js';
+import { createSqliteRunner } from './sqlite-runner.js';
+import type { SqliteConnection } from './sqlite-session.js';
+import { RAISE_THE_LIMIT, timeLimitsOf } from './time-limits.js';
 
 /** Connections that transactions leave to single statements. */
 const SPARE_CONNECTIONS = 2;
+
+const CLOSE_MS = 1000;
 
 const ISOLATION_LEVELS = ['READ UNCOMMITTED', 'READ COMMITTED', 'REPEATABLE READ', 'SERIALIZABLE'];
 
@@ -44,14 +49,14 @@ export class Database {
     if (this.#holders.size === 0) await this.close();
   }
 
-  /** The features hold it until the end. With no promise once it is open, so that a plain `get` can give it. */
-  lend(): DataSource | Promise<DataSource> {
+  /** Keeps it open until the application closes. Once it is open this gives no promise, so `container.get` works. */
+  openForFeatures(): DataSource | Promise<DataSource> {
     const opening = this.openFor(DataSource);
     return this.source ?? opening;
   }
 
-  /** Whether it can stand in for an adapter's own. The first to come may bring further options, as a subclass does. */
-  takesOver(own: Database, adapter: object): boolean {
+  /** Whether an adapter can use this in place of its own. The first adapter may add options, as a subclass does. */
+  canReplace(own: Database, adapter: object): boolean {
     const isFirst = this.#holders.size === 0;
     if (isFirst && isDeepStrictEqual(identityOf(this.config), identityOf(own.config))) this.config = own.config;
     if (!isDeepStrictEqual(this.config, own.config)) return false;
@@ -64,8 +69,8 @@ export class Database {
     this.#opening = undefined;
     this.source = undefined;
     for (const source of this.#opened.splice(0).reverse()) {
-      // A frozen server never says goodbye, and all that was answered is committed, so there is nothing to wait for.
-      if (source.isInitialized) await withDeadline(DEADLINE_MS / 3, source.destroy()).catch(ignoreDeadline);
+      // A frozen server never answers, and all that was answered is committed, so there is nothing to wait for.
+      if (source.isInitialized) await withDeadline(CLOSE_MS, source.destroy()).catch(ignoreDeadline);
     }
   }
 
@@ -88,42 +93,43 @@ export class Database {
 
     const { poolSize = 10 } = config as { poolSize?: number };
     const atOnce = Math.max(1, poolSize - SPARE_CONNECTIONS);
-    const turns = new Turns(atOnce, 'The database has no connection free for another transaction.');
+    const transactions = new Semaphore(
+      atOnce,
+      `The database has no connection free for another transaction. ${RAISE_THE_LIMIT}`,
+    );
+    const limits = timeLimitsOf(config);
     const create = source.driver.createQueryRunner.bind(source.driver);
     source.driver.createQueryRunner = (mode) => {
       const runner = create(mode);
-      return guardRunner(runner, new ServerSession(runner, turns));
+      return guardRunner(runner, new ServerSession(runner, transactions, limits), limits);
     };
     return source;
   }
 
   async #openSqlite(config: OrmConfig & { type: 'better-sqlite3' }): Promise<DataSource> {
-    // A second connection cannot see a database in memory, so a private file stands in.
+    // A second connection cannot see a database in memory, so a private file takes its place.
     const scratch = config.database === ':memory:' && (await scratchFolder());
     const database = scratch ? join(scratch, 'database') : config.database;
-    const isAlone = database === ':memory:';
+    const hasOneConnection = database === ':memory:';
     try {
       await createPrivateFile(database);
       const source = await this.#initialize({ ...config, database });
-      const plain = source.createQueryRunner();
-      await prepareSqlite(plain, config.migrations, { durable: !scratch });
-      const bare = { entities: [], dropSchema: false, synchronize: false };
-      const second = isAlone ? source : await this.#initialize({ ...config, ...bare, database });
-      const exclusive = second.createQueryRunner();
-      await prepareSqlite(exclusive, config.migrations, { durable: !scratch });
-
-      const turns = isAlone
-        ? new Turns(0, 'A transaction on sqlite::memory: needs a temporary folder that can be written.')
-        : new Turns(1, `The database ${LOCKED}.`);
-      const connections = { plain, exclusive, turns, handle: await exclusive.connect() };
-      // Transactions that take turns are serializable, which meets any level that is asked for.
-      Object.assign(source.driver, { supportedIsolationLevels: ISOLATION_LEVELS });
-      const Runner = plain.constructor as new (driver: unknown) => QueryRunner;
-      source.driver.createQueryRunner = () => {
-        const session = new SqliteSession(connections);
-        const runner = Object.assign(new Runner(source.driver), { connect: () => session.runner.connect() });
-        return guardRunner(runner, session);
+      const prepare = async (runner: QueryRunner): Promise<SqliteConnection> => {
+        await prepareSqlite(runner, config.migrations, { durable: !scratch });
+        return { runner, handle: await runner.connect() };
       };
+      const shared = await prepare(source.createQueryRunner());
+      const noSchema = { entities: [], dropSchema: false, synchronize: false };
+      const second = hasOneConnection ? source : await this.#initialize({ ...config, ...noSchema, database });
+      const exclusive = await prepare(second.createQueryRunner());
+
+      const writeLock = hasOneConnection
+        ? new Semaphore(0, 'A transaction on sqlite::memory: needs a temporary folder that can be written.')
+        : new Semaphore(1, LOCKED_TOO_LONG);
+      const connections = { shared, exclusive, writeLock, limits: timeLimitsOf(config) };
+      // Transactions that run one after the other are serializable, which meets any level that is asked for.
+      Object.assign(source.driver, { supportedIsolationLevels: ISOLATION_LEVELS });
+      source.driver.createQueryRunner = () => createSqliteRunner(connections);
       return source;
     } finally {
       // The open connections keep the file alive with no name, so not even a crash leaves it behind. Windows refuses.

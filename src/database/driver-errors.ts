@@ -1,42 +1,39 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DeadlineError } from '../concurrency/deadline.js';
 import {
+  CheckViolationError,
   DatabaseError,
   DatabaseUnavailableError,
   ForeignKeyViolationError,
   UnfitValueError,
   UniqueViolationError,
 } from '../contracts/database-adapter.js';
+import { NEEDS_SAFE_PASSWORD } from './cannot-open.js';
+import { constraintOf, type DriverError } from './constraint-of.js';
+import { RAISE_THE_LIMIT } from './time-limits.js';
 
-/** How long one statement may take, waiting for a connection or a lock included. */
-export const DEADLINE_MS = 3000;
-
-export const LOCKED = 'is locked by another writer';
-
-interface DriverError {
-  code?: string;
-  errno?: number;
-  sqlState?: string;
-  syscall?: string;
-  fatal?: boolean;
-  message?: string;
-}
+const LOCKED = 'The database is locked by another writer.';
+export const LOCKED_TOO_LONG = `${LOCKED} ${RAISE_THE_LIMIT}`;
+export const NOT_ANSWERING = 'The database is not answering.';
 
 /** SQLite and PostgreSQL are known by the start of a code. MySQL is known by number: its driver misnames MariaDB's. */
 const CONDITIONS = {
   duplicate: { codes: ['23505'], mysql: [1062, 1586], message: 'UNIQUE constraint failed' },
   reference: { codes: ['23503', '23001'], mysql: [1216, 1217, 1451, 1452], message: 'FOREIGN KEY constraint failed' },
+  check: { codes: ['23514'], mysql: [3819, 4025], message: 'CHECK constraint failed' },
   unfit: { codes: ['22001', '22003', '22007', '22008', '22021', '22P02'], mysql: [1264, 1292, 1366, 1406] },
   collided: { codes: ['SQLITE_BUSY', 'SQLITE_LOCKED', '40001', '40P01'], mysql: [1020, 1213] },
-  locked: { codes: ['55P03'], mysql: [1205, 3572] },
+  lockedTooLong: { codes: ['SQLITE_BUSY'], mysql: [1205] },
+  locked: { codes: ['55P03'], mysql: [3572] },
+  timedOut: { codes: ['57014'], mysql: [1969, 3024] },
   unwritable: {
     codes: ['SQLITE_READONLY', 'SQLITE_FULL', 'SQLITE_IOERR', 'SQLITE_CANTOPEN', '25006', '53100'],
     mysql: [3, 1021, 1030, 1036, 1114, 1290, 1792, 1836],
   },
-  // Lost, timed out, shutting down, or short of something: memory, threads, a quota of queries.
-  away: {
+  // Lost, shutting down, or short of something: memory, threads, a quota of queries.
+  unreachable: {
     codes: ['SQLITE_NOMEM', 'SQLITE_PROTOCOL', 'PROTOCOL_', '08', '25P03', '25P04', '53', '55000', '57', '58'],
-    mysql: [1037, 1038, 1041, 1047, 1053, 1135, 1180, 1206, 1226, 1317, 1637, 1927, 1969, 3024, 4031],
+    mysql: [1037, 1038, 1041, 1047, 1053, 1135, 1180, 1206, 1226, 1317, 1637, 1927, 4031],
   },
   // The message of these names a table or a column. That of any other may quote a value.
   schema: { codes: ['SQLITE_', '42', '25P02', '23502'], mysql: [1048, 1054, 1142, 1146, 1364] },
@@ -46,8 +43,9 @@ function is(name: keyof typeof CONDITIONS, error: unknown): boolean {
   const { code = '', errno = 0, sqlState, message = '' } = error as DriverError;
   const condition = CONDITIONS[name];
   if (sqlState !== undefined) return condition.mysql.includes(errno);
-  if ('message' in condition && code.startsWith('SQLITE_CONSTRAINT')) return message.includes(condition.message);
-  return condition.codes.some((start) => code.startsWith(start));
+  if ('message' in condition && String(code).startsWith('SQLITE_CONSTRAINT'))
+    return message.replace(/^\w+: /, '').startsWith(condition.message);
+  return condition.codes.some((start) => String(code).startsWith(start));
 }
 
 export const isCollision = (error: unknown): boolean => is('collided', error);
@@ -68,28 +66,55 @@ export async function retryOnCollision<T>(forMs: number, call: () => Promise<T>)
 /** The driver's error is left behind on purpose: it holds the query's values, and errors end up in logs. */
 export function translate(error: unknown, sql: string): DatabaseError {
   if (error instanceof DatabaseError) return error;
-  if (is('duplicate', error)) return new UniqueViolationError('Another row has that value.');
-  if (is('reference', error)) return new ForeignKeyViolationError(aboutReference(sql));
+  const constraint = constraintOf(error as DriverError);
+  if (is('duplicate', error)) return uniqueViolation(constraint);
+  if (is('check', error))
+    return new CheckViolationError(naming(constraint, 'A value fails a CHECK of its table.'), { constraint });
+  if (is('reference', error)) {
+    // A page shows this message to a person, who can do nothing with the name.
+    const violation = new ForeignKeyViolationError(aboutReference(sql), { constraint });
+    return constraint ? causedBy(violation, constraint) : violation;
+  }
   if (is('unfit', error))
     return new UnfitValueError('A value is too long or too large for its field, or of another type.');
+  if (is('lockedTooLong', error)) return unavailable(LOCKED_TOO_LONG, error);
   if (is('collided', error) || is('locked', error)) return unavailable(LOCKED, error);
-  if (is('unwritable', error)) return unavailable('cannot be written: it is read-only or its disk is full', error);
-  if (is('away', error) || isDisconnection(error)) return unavailable('is not answering', error);
+  if (is('timedOut', error) || error instanceof DeadlineError)
+    return unavailable(`The database did not answer in time. ${RAISE_THE_LIMIT}`, error);
+  if (is('unwritable', error))
+    return unavailable('The database cannot be written: it is read-only or its disk is full.', error);
+  if (is('unreachable', error) || isDisconnection(error)) return unavailable(NOT_ANSWERING, error);
 
   const code = codeOf(error);
-  const detail = is('schema', error) || !code ? (error as DriverError).message : '';
+  const detail = is('schema', error) || !code ? (error as DriverError).message : constraint;
   return new DatabaseError(`The database refused a query: ${[code, detail].join(' ').trim()}`);
 }
 
-function codeOf(error: unknown): string {
-  const { code = '', errno, sqlState } = error as DriverError;
-  return sqlState === undefined ? code : `${errno} ${code}`.trim();
+export function uniqueViolation(constraint: string | undefined): UniqueViolationError {
+  return new UniqueViolationError(naming(constraint, 'Another row has that value.'), { constraint });
 }
 
-/** The client reads the message. The log has the stack, so the driver's code goes there. */
-export function unavailable(state: string, cause: unknown): DatabaseUnavailableError {
-  const error = new DatabaseUnavailableError(`The database ${state}.`);
-  error.stack += `\n    caused by ${codeOf(cause) || String(cause)}`;
+const naming = (constraint: string | undefined, message: string): string =>
+  constraint ? `${message} Constraint: ${constraint}` : message;
+
+/** From this number on, MariaDB's errors differ from MySQL's, and the driver knows only MySQL's names. */
+const FIRST_MARIADB_NUMBER = 1900;
+
+function codeOf(error: unknown): string {
+  const { code = '', errno = 0, sqlState } = error as DriverError;
+  if (sqlState === undefined) return code;
+  return errno < FIRST_MARIADB_NUMBER ? `${errno} ${code}`.trim() : `${errno} (SQLSTATE ${sqlState})`;
+}
+
+export function unavailable(message: string, cause: unknown): DatabaseUnavailableError {
+  const code = codeOf(cause);
+  const reason = code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED' ? NEEDS_SAFE_PASSWORD : code || String(cause);
+  return causedBy(new DatabaseUnavailableError(message), reason);
+}
+
+/** The client reads the message. The log has the stack, so what only a developer needs goes there. */
+function causedBy<E extends Error>(error: E, reason: string): E {
+  error.stack += `\n    caused by ${reason}`;
   return error;
 }
 
@@ -100,25 +125,6 @@ function aboutReference(sql: string): string {
 
 function isDisconnection(error: unknown): boolean {
   const { code, syscall, fatal, message = '' } = error as DriverError;
-  if (error instanceof DeadlineError || syscall !== undefined || fatal) return true;
+  if (syscall !== undefined || fatal) return true;
   return code === undefined && /connect|not queryable|already released/i.test(message); // `pg` gives these no code
-}
-
-const HINTS = [
-  [/^(EACCES|EROFS|SQLITE_READONLY|SQLITE_CANTOPEN)/, '. Is it or its folder read-only?'],
-  [
-    /self.signed|unable to verify|unable to get/,
-    ". Name the server's authority in DATABASE_URL, with sslrootcert=FILE.",
-  ],
-  [/Entity metadata for/, ' It must be listed in entities/index.ts.'],
-] as const;
-
-/** At start-up no user's data is involved, and the driver's own words are the most useful. */
-export function cannotOpen(config: { database?: unknown }, error: unknown): DatabaseError {
-  const { code, message, cause } = error as DriverError & { cause?: unknown };
-  const where = typeof config.database === 'string' ? config.database : 'of DATABASE_URL';
-  const hint = HINTS.find(([sign]) => sign.test(`${code} ${message}`))?.[1] ?? '';
-  // A mistake in the code of a migration or an entity keeps its stack.
-  const bug = [cause, error].find((one) => one instanceof TypeError || one instanceof ReferenceError);
-  return new DatabaseError(`Cannot open the database ${where}: ${message || code}${hint}`, bug && { cause: bug });
 }

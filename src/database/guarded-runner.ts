@@ -1,9 +1,8 @@
 import { type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
 import { DatabaseUnavailableError } from '../contracts/database-adapter.js';
+import type { DriverError } from './constraint-of.js';
 import { translate } from './driver-errors.js';
-
-/** A transaction that sends nothing for this long is taken for abandoned. */
-const IDLE_MS = 10_000;
+import { RAISE_THE_LIMIT, type TimeLimits } from './time-limits.js';
 
 const BEGINS = /^\s*(BEGIN|START TRANSACTION)\b/i;
 const COMMITS = /^\s*(COMMIT|END)\b/i;
@@ -24,15 +23,16 @@ export interface Session {
 
 /**
  * Every statement of TypeORM's passes through a query runner, whether a repository or a query builder wrote it. So
- * this is the one place that translates errors, and sees to it that a transaction ends whole or not at all.
+ * this is the one place that translates errors, and makes sure that a transaction ends whole or not at all.
  */
-export function guardRunner(runner: QueryRunner, session: Session): QueryRunner {
+export function guardRunner(runner: QueryRunner, session: Session, limits: TimeLimits): QueryRunner {
   let state: 'plain' | 'transaction' | 'aborted' | 'released' = 'plain';
   let idle: NodeJS.Timeout | undefined;
   let queue: Promise<void> | undefined;
 
   function leaveTransaction(next: typeof state): void {
     clearTimeout(idle);
+    idle = undefined;
     if (state === 'transaction' && next !== 'plain') session.abort();
     state = next;
   }
@@ -41,12 +41,14 @@ export function guardRunner(runner: QueryRunner, session: Session): QueryRunner 
     if (state === 'released') throw new QueryRunnerAlreadyReleasedError();
     if (state === 'aborted') {
       if (ROLLS_BACK.test(sql)) return leaveTransaction('plain');
-      throw new DatabaseUnavailableError('The transaction was undone: it stood idle, or the database failed it.');
+      throw new DatabaseUnavailableError(
+        `The transaction was undone: it was idle for too long, or one of its statements failed. ${RAISE_THE_LIMIT}`,
+      );
     }
     if (state === 'plain') {
       if (!BEGINS.test(sql)) return session.send(sql, parameters, structured);
       state = 'transaction';
-      idle = setTimeout(() => leaveTransaction('aborted'), IDLE_MS).unref();
+      idle = setTimeout(() => leaveTransaction('aborted'), limits.idleTransactionMs).unref();
       return session.begin(sql);
     }
     idle?.refresh();
@@ -70,6 +72,7 @@ export function guardRunner(runner: QueryRunner, session: Session): QueryRunner 
       if (state === 'transaction' && error instanceof DatabaseUnavailableError) leaveTransaction('aborted');
       throw error;
     } finally {
+      idle?.refresh(); // the time that a statement took was not idle
       done();
     }
   }
@@ -81,5 +84,18 @@ export function guardRunner(runner: QueryRunner, session: Session): QueryRunner 
     session.release();
   }
 
-  return Object.assign(runner, { query, release });
+  return Object.assign(runner, { query, release, stream });
+}
+
+/** A stream does not pass through `query`. Its driver reports a failure by destroying it. */
+async function stream(
+  this: QueryRunner,
+  ...args: Parameters<QueryRunner['stream']>
+): ReturnType<QueryRunner['stream']> {
+  const rows = await (Object.getPrototypeOf(this) as QueryRunner).stream.apply(this, args);
+  const destroy = rows.destroy.bind(rows);
+  // The reader can destroy it too, with an error of its own.
+  rows.destroy = (error?: Error & DriverError) =>
+    destroy(error?.sqlState || error?.severity || error?.fatal ? translate(error, args[0]) : error);
+  return rows;
 }

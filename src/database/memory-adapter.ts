@@ -5,9 +5,9 @@ import {
   type DatabaseAdapter,
   type Row,
   type Table,
-  UniqueViolationError,
   type Values,
 } from '../contracts/database-adapter.js';
+import { uniqueViolation } from './driver-errors.js';
 import { changesOf, type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-parts.js';
 
 type StoredRow = Row & Record<string, Cell>;
@@ -28,7 +28,7 @@ export class MemoryAdapter implements DatabaseAdapter {
 
   async insert<R extends Row>(table: Table<R>, values: Values<R>): Promise<number> {
     const data = this.#data(table);
-    data.rows = unique(table, [...data.rows, { id: data.lastId + 1, ...newRowOf(table, values) }]);
+    data.rows = checkUnique(table, [...data.rows, { id: data.lastId + 1, ...newRowOf(table, values) }]);
     return ++data.lastId;
   }
 
@@ -37,7 +37,7 @@ export class MemoryAdapter implements DatabaseAdapter {
     const changes = changesOf(table, values);
     const matches = matcher(requiredClausesOf(table, where));
     const affected = data.rows.filter(matches).length;
-    data.rows = unique(
+    data.rows = checkUnique(
       table,
       data.rows.map((row) => (matches(row) ? { ...row, ...changes } : row)),
     );
@@ -69,11 +69,11 @@ function matcher(clauses: Clause[]): (row: StoredRow) => boolean {
     });
 }
 
-function unique(table: Table, rows: StoredRow[]): StoredRow[] {
+function checkUnique(table: Table, rows: StoredRow[]): StoredRow[] {
   for (const [name, column] of Object.entries(table.columns)) {
     if (!column.unique) continue;
     const cells = rows.map((row) => row[name] ?? null).filter((cell) => cell !== null);
-    if (new Set(cells).size < cells.length) throw new UniqueViolationError('Another row has that value.');
+    if (new Set(cells).size < cells.length) throw uniqueViolation(`${table.name}.${name}`);
   }
   return rows;
 }

@@ -4,6 +4,10 @@ import type { DataSourceOptions, MigrationInterface } from 'typeorm';
 export type Migration = new () => MigrationInterface;
 
 /** What ormconfig.ts makes of the settings. Injecting it keeps the adapters free of any one entity. */
-export type OrmConfig = DataSourceOptions & { readonly migrations: Migration[] };
+export type OrmConfig = DataSourceOptions & {
+  readonly migrations: Migration[];
+  /** The seconds that one statement may take. TypeORM itself ignores it. */
+  readonly databaseTimeout?: number;
+};
 
 export const OrmConfig = Symbol.for('OrmConfig') as ServiceIdentifier<OrmConfig>;

@@ -1,10 +1,11 @@
 import type { QueryRunner } from 'typeorm';
 import { withDeadline } from '../concurrency/deadline.js';
-import type { Turns } from '../concurrency/turns.js';
+import type { Semaphore } from '../concurrency/semaphore.js';
 import { DatabaseUnavailableError } from '../contracts/database-adapter.js';
-import { DEADLINE_MS, retryOnCollision, translate, unavailable } from './driver-errors.js';
+import { NOT_ANSWERING, retryOnCollision, translate, unavailable } from './driver-errors.js';
 import type { Send, Session } from './guarded-runner.js';
 import { requestSettings } from './session-settings.js';
+import type { TimeLimits } from './time-limits.js';
 
 /** A client of `pg` or a connection of `mysql2`. */
 interface Connection {
@@ -26,11 +27,12 @@ export class ServerSession implements Session {
   #inTransaction = false;
   #aborted = false;
   #released = false;
-  #endTurn: (() => void) | undefined;
+  #releaseSemaphore: (() => void) | undefined;
 
   constructor(
     runner: QueryRunner,
-    private readonly turns: Turns,
+    private readonly transactions: Semaphore,
+    private readonly limits: TimeLimits,
   ) {
     this.#postgres = runner.dataSource.options.type === 'postgres';
     this.#driver = {
@@ -51,8 +53,9 @@ export class ServerSession implements Session {
       if (this.#aborted) throw new DatabaseUnavailableError('The connection to the database was given up.');
       return this.#driver.query(sql, parameters, structured);
     };
+    const { statementMs } = this.limits;
     try {
-      return await withDeadline(DEADLINE_MS, this.#inTransaction ? run() : retryOnCollision(DEADLINE_MS, run));
+      return await withDeadline(statementMs, this.#inTransaction ? run() : retryOnCollision(statementMs, run));
     } catch (cause) {
       const error = translate(cause, sql);
       // It may be silent, or lead to a server that is no longer the primary. A new connection finds the right one.
@@ -91,8 +94,8 @@ export class ServerSession implements Session {
     this.#released = true;
     const release = (): void => {
       void this.#driver.release();
-      this.#endTurn?.();
-      this.#endTurn = undefined;
+      this.#releaseSemaphore?.();
+      this.#releaseSemaphore = undefined;
     };
     void Promise.resolve(this.#connecting).then(release, release);
   }
@@ -100,13 +103,13 @@ export class ServerSession implements Session {
   async #connect(firstSql: string): Promise<void> {
     // Transactions may not take the whole pool: code inside them that reads through a model would wait for itself.
     if (this.#keepsConnection || firstSql.startsWith('SET TRANSACTION'))
-      this.#endTurn = await this.turns.take(DEADLINE_MS);
+      this.#releaseSemaphore = await this.transactions.acquire(this.limits.statementMs);
     const connection: Connection = await this.#driver.connect().catch((error: unknown) => {
-      throw unavailable('is not answering', error);
+      throw unavailable(NOT_ANSWERING, error);
     });
     if (this.#aborted) return;
     this.#connection = connection;
-    const settings = requestSettings(this.#postgres, connection.processID);
+    const settings = requestSettings(this.#postgres, connection.processID, this.limits);
     if (applied.get(connection) !== settings) await this.#driver.query(settings);
     applied.set(connection, settings);
   }

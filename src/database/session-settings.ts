@@ -1,4 +1,5 @@
-// What each connection is told, so that no promise rests on how a server is configured.
+// What each connection is told, so that the application behaves the same however a server is configured.
+import type { TimeLimits } from './time-limits.js';
 
 const MYSQL = [
   'NAMES utf8mb4',
@@ -15,17 +16,17 @@ const MYSQL = [
 const mysqlTimeout = (ms: number): string =>
   `/*M! , max_statement_time = ${ms / 1000} */ /*!80000 , max_execution_time = ${ms} */`;
 
-/** The server gives up before we do, so a write that waits for a lock is cancelled, not committed after its 503. */
-const SERVER_GIVES_UP_MS = 2500;
-
-export function requestSettings(postgres: boolean, processId: number | undefined): string {
+export function requestSettings(postgres: boolean, processId: number | undefined, limits: TimeLimits): string {
+  const { serverMs, mysqlLockSeconds: lock } = limits;
+  // net_write_timeout is how long MySQL waits for the slow reader of a stream.
   if (!postgres)
-    return `SET ${MYSQL}, innodb_lock_wait_timeout = 2, lock_wait_timeout = 2 ${mysqlTimeout(SERVER_GIVES_UP_MS)}`;
+    return `SET ${MYSQL}, innodb_lock_wait_timeout = ${lock}, lock_wait_timeout = ${lock},
+      net_write_timeout = CAST(GREATEST(@@net_write_timeout, ${lock + 1}) AS UNSIGNED) ${mysqlTimeout(serverMs)}`;
 
   // `pg` reads a timestamp as this process's local time, so now() must give that. A pooler keeps these two settings
-  // apart for each client, but would pass the others on to strangers. It gives itself away by a made-up process id.
+  // apart for each client, but would pass the others on to other clients. A pooler is known by its made-up process id.
   return `SET DateStyle = ISO; SET TIME ZONE ${-new Date().getTimezoneOffset() / 60};
-    SELECT set_config('statement_timeout', '${SERVER_GIVES_UP_MS}', false),
+    SELECT set_config('statement_timeout', '${serverMs}', false),
       set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), false)
     WHERE pg_backend_pid() = ${Number(processId)}`;
 }

@@ -3,10 +3,12 @@ import type { Database, RunResult } from 'sqlite3';
 import type { QueryRunner } from 'typeorm';
 import type { Cell, Criteria, DatabaseAdapter, Row, Table, Values } from '../contracts/database-adapter.js';
 import { inject } from '../contracts/inject.js';
-import { cannotOpen, DEADLINE_MS, retryOnCollision, translate } from './driver-errors.js';
+import { cannotOpen } from './cannot-open.js';
+import { retryOnCollision, translate } from './driver-errors.js';
 import { OrmConfig } from './orm-config.js';
 import { changesOf, type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-parts.js';
 import { createPrivateFile, prepareSqlite } from './sqlite-file.js';
+import { timeLimitsOf } from './time-limits.js';
 
 /**
  * SQLite through the `sqlite3` package, with no ORM. That package and `better-sqlite3` each bring their own copy of
@@ -54,13 +56,13 @@ export class Sqlite3Adapter implements DatabaseAdapter {
   async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
     const [condition, cells] = conditionOf(clausesOf(table, where));
     const sql = `SELECT ${Object.keys(table.columns).map(quote).join()} FROM ${quote(table.name)} WHERE ${condition} ORDER BY id LIMIT ?`;
-    return callDriver(sql, () => this.#all<R>(sql, [...cells, limitOf(limit) ?? -1]));
+    return this.#callDriver(sql, () => this.#all<R>(sql, [...cells, limitOf(limit) ?? -1]));
   }
 
   async count<R extends Row>(table: Table<R>, where?: Criteria<R>): Promise<number> {
     const [condition, cells] = conditionOf(clausesOf(table, where));
     const sql = `SELECT count(*) AS total FROM ${quote(table.name)} WHERE ${condition}`;
-    const [row] = await callDriver(sql, () => this.#all<{ total: number }>(sql, cells));
+    const [row] = await this.#callDriver(sql, () => this.#all<{ total: number }>(sql, cells));
     return row?.total ?? 0;
   }
 
@@ -103,14 +105,14 @@ export class Sqlite3Adapter implements DatabaseAdapter {
           else resolve(this);
         });
       });
-    return callDriver(sql, run);
+    return this.#callDriver(sql, run);
   }
-}
 
-function callDriver<T>(sql: string, call: () => Promise<T>): Promise<T> {
-  return retryOnCollision(DEADLINE_MS, call).catch((error: unknown) => {
-    throw translate(error, sql);
-  });
+  #callDriver<T>(sql: string, call: () => Promise<T>): Promise<T> {
+    return retryOnCollision(timeLimitsOf(this.#config).statementMs, call).catch((error: unknown) => {
+      throw translate(error, sql);
+    });
+  }
 }
 
 const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;

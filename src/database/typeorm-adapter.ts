@@ -32,7 +32,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   @inject(Database)
   @optional()
   set sharedDatabase(shared: Database | undefined) {
-    if (shared?.takesOver(this.#database, this)) this.#database = shared;
+    if (shared?.canReplace(this.#database, this)) this.#database = shared;
   }
 
   @postConstruct()

@@ -2,6 +2,7 @@ import { connect, isIP } from 'node:net';
 import { mustBe, parseDatabaseServer, refuseIfAboutSecurity, warnOfOption } from './database-url.js';
 import { MysqlTls } from './mysql-tls.js';
 import { hostOf } from './server-url.js';
+import { isLoopback } from './settings.js';
 
 /** The options of `mysql2` that reach it. The character set and the pool are ours, whatever the URL says. */
 const PASSED_ON = `allowPublicKeyRetrieval serverPublicKey enableCleartextPlugin insecureAuth disableEval
@@ -50,6 +51,10 @@ export function mysqlOptions(location: string): { url: string; ssl: MysqlTls['op
   const ssl = tls.options;
   const host = hostOf(url);
   const port = Number(url.port || 3306);
+  // Without TLS, MySQL 8 sends a key to encrypt the password with. Someone on the network could swap that key for
+  // their own, so the driver refuses it unless it is told otherwise. On loopback there is no network.
+  if (isLoopback(host) && !uri.searchParams.has('allowPublicKeyRetrieval'))
+    uri.searchParams.set('allowPublicKeyRetrieval', 'true');
   // mysql2 tells TLS of no IP address, and Node then checks the certificate against `localhost`, or else `_host`.
   const stream = (): object => Object.assign(connect({ host, port, noDelay: true, keepAlive: true }), { _host: host });
   return {

@@ -6,7 +6,7 @@ import { MemoryAdapter, ormConfig, parseSettings, Sqlite3Adapter, TypeOrmAdapter
 import { withGadgets } from 'plugboard/testing';
 import { afterAll, beforeAll } from 'vitest';
 import { describeWith } from './programs.js';
-import { startMariaDb, startPostgres } from './servers.js';
+import { startMariaDb, startMySql, startPostgres } from './servers.js';
 
 /** Stands where a server would, for a database that is a file. */
 function inFolder(scheme) {
@@ -23,6 +23,9 @@ export const sqlDatabases = [
   { name: 'TypeOrmAdapter on PostgreSQL', needs: ['PostgreSQL'], start: startPostgres },
   { name: 'TypeOrmAdapter on MariaDB', needs: ['MariaDB'], start: startMariaDb },
 ];
+
+/** It shares its driver and its SQL with MariaDB, so only the suites in which the two can differ add it. */
+export const mySql = { name: 'TypeOrmAdapter on MySQL', needs: ['MySQL'], start: startMySql };
 
 /** Where a feature can have a DataSource. */
 export const ormDatabases = sqlDatabases.filter(({ name }) => name !== 'Sqlite3Adapter');

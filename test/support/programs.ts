@@ -1,5 +1,5 @@
 // Finds the servers and the browser that some suites need. A suite whose program is absent is skipped, by name.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, inject } from 'vitest';
 
@@ -12,18 +12,21 @@ const folders = [
     : []),
 ];
 
-export function findProgram(...names) {
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
-}
+const findAll = (name) => folders.map((folder) => join(folder, name)).filter((path) => existsSync(path));
+
+export const findProgram = (...names) => names.flatMap(findAll)[0];
 
 export const programs = {
   PostgreSQL: findProgram('postgres'),
   MariaDB: findProgram('mariadbd'),
+  MySQL: findAll('mysqld').find((path) => !realpathSync(path).endsWith('mariadbd')), // MariaDB has a link of that name
   Redis: findProgram('redis-server'),
   memcached: findProgram('memcached'),
   PgBouncer: findProgram('pgbouncer'),
   nginx: findProgram('nginx'),
   OpenSSL: findProgram('openssl'),
+  actionlint: findProgram('actionlint'),
+  'docker-compose': findProgram('docker-compose'),
   Chromium: process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome'),
   'POSIX signals': process.platform !== 'win32',
 };

@@ -165,17 +165,17 @@ export async function startPostgres({ args = [] } = {}) {
   return withDatabases(server, 'postgres://postgres', query);
 }
 
-export async function startMariaDb({ args = [] } = {}) {
+/** MariaDB and MySQL differ in how a data folder is made, and in a few options. `root` has no password. */
+async function startMysqlLike({ name, install, options, args }) {
   async function query(port, sql, database) {
     const connection = await mysql.createConnection({ host: '127.0.0.1', port, user: 'root', database });
     return (await connection.query(sql).finally(() => connection.end()))[0];
   }
-  const base = (folder) => ['--no-defaults', `--datadir=${folder}`, `--tmpdir=${folder}`, '--innodb-log-file-size=8M'];
+  const base = (folder) => ['--no-defaults', `--datadir=${folder}`, `--tmpdir=${folder}`, ...options];
+  const [installer, ...installArgs] = install;
   const server = await startServer({
-    program: programs.MariaDB,
-    prepare: copyOf('mariadb', (folder, options) =>
-      run(findProgram('mariadb-install-db'), [...base(folder), '--auth-root-authentication-method=normal'], options),
-    ),
+    program: programs[name],
+    prepare: copyOf(name, (folder, spawnOptions) => run(installer, [...base(folder), ...installArgs], spawnOptions)),
     args: (port, folder) => [
       ...base(folder),
       '--bind-address=127.0.0.1',
@@ -186,4 +186,22 @@ export async function startMariaDb({ args = [] } = {}) {
     ready: (port) => query(port, 'SELECT 1'),
   });
   return withDatabases(server, 'mysql://root', query);
+}
+
+export function startMariaDb({ args = [] } = {}) {
+  const install = [findProgram('mariadb-install-db'), '--auth-root-authentication-method=normal'];
+  return startMysqlLike({ name: 'MariaDB', install, options: ['--innodb-log-file-size=8M'], args });
+}
+
+/** As it comes, with the certificates that it makes itself. Its URLs have a password, as a real one's do. */
+export async function startMySql({ args = [] } = {}) {
+  const server = await startMysqlLike({
+    name: 'MySQL',
+    install: [programs.MySQL, '--initialize-insecure'],
+    options: ['--innodb-redo-log-capacity=8M', '--mysqlx=OFF'], // the X protocol would take a fixed port
+    args,
+  });
+  await server.query("CREATE USER tester IDENTIFIED BY 'tested'");
+  await server.query('GRANT ALL ON *.* TO tester');
+  return { ...server, createDatabase: async () => (await server.createDatabase()).replace('root@', 'tester:tested@') };
 }

@@ -21,7 +21,10 @@ for (const scheme of ['sqlite', 'sqlite3']) {
     expect(refused).toBe(0);
 
     for (const { body, headers, ms } of await writes) {
-      expect(body).toMatchObject({ status: 503, detail: 'The database is locked by another writer.' });
+      expect(body).toMatchObject({
+        status: 503,
+        detail: expect.stringMatching(/locked by another writer.*DATABASE_TIMEOUT/),
+      });
       expect(headers.get('retry-after')).toBe('2');
       expect(ms).toBeLessThan(5000);
     }

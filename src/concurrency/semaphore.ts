@@ -1,17 +1,16 @@
 import { DatabaseUnavailableError } from '../contracts/database-adapter.js';
 
-/** Lets so many callers go ahead at once, and the others in the order in which they came. */
-export class Turns {
+/** Lets a fixed number of callers work at once. The others wait in a queue. */
+export class Semaphore {
   readonly #waiting = new Set<() => void>();
 
-  /** `refusal` is what a caller is told whose turn does not come in time. */
   constructor(
     private free: number,
-    private readonly refusal: string,
+    private readonly timeoutMessage: string,
   ) {}
 
-  /** Gives the function that ends the turn. */
-  async take(withinMs: number): Promise<() => void> {
+  /** Waits for a free place, and gives the function that frees it again. */
+  async acquire(withinMs: number): Promise<() => void> {
     if (this.free > 0) this.free--;
     else await this.#wait(withinMs);
     return () => {
@@ -30,7 +29,7 @@ export class Turns {
       };
       const timer = setTimeout(() => {
         this.#waiting.delete(go);
-        reject(new DatabaseUnavailableError(this.refusal));
+        reject(new DatabaseUnavailableError(this.timeoutMessage));
       }, ms);
       this.#waiting.add(go);
     });
