@@ -40,8 +40,11 @@ export const NOTHING_TO_CHOOSE = 'There is nothing to choose';
 
 export const isButton = ({ type }: FieldInput): boolean => ['submit', 'reset', 'button'].includes(type);
 
-export const takesSeveral = ({ type, attributes }: FieldInput): boolean =>
-  type === 'checkboxes' || (type === 'select' && (attributes?.multiple === '' || Boolean(attributes?.multiple)));
+export function takesSeveral({ type, value, attributes, rules }: FieldInput): boolean {
+  if (type === 'select') return attributes?.multiple === '' || Boolean(attributes?.multiple);
+  if (type === 'hidden') return Array.isArray(value) || Boolean(rules?.isList);
+  return type === 'checkboxes';
+}
 
 export function isChosen({ type, value, values }: Field, option: string): boolean {
   if (values) return values.includes(option);

@@ -1,7 +1,7 @@
 // zod's messages are for programmers. These are for the person who filled in the form.
 import type { z } from 'zod';
 import { askFor, asSubject } from '../models/wording.js';
-import type { Rules } from './rules.js';
+import { isCheckbox, type Rules } from './rules.js';
 import { textForInput } from './value-to-text.js';
 
 type Issue = z.core.$ZodRawIssue;
@@ -26,8 +26,8 @@ export function labelOf(name: string, { title }: Rules): string {
   return words.replace(/\p{Lu}\p{Ll}/gu, (start) => start.toLowerCase()).replace(/^./u, (first) => first.toUpperCase());
 }
 
-export function messageFor(issue: Issue, label: string, rules: Rules): string {
-  const isEmpty = issue.input === undefined || issue.input === '' || issue.input === false;
+export function messageFor(issue: Issue, value: unknown, label: string, rules: Rules): string {
+  const isEmpty = value === undefined || issue.input === '' || (value === false && isCheckbox(rules));
   if (isEmpty && issue.path?.length === 1) return askToFill(label, rules);
   if (issue.code === 'too_small' || issue.code === 'too_big') return limitMessage(issue, label);
   if (issue.code === 'custom') return `${asSubject(label)} is not accepted. Check it and try again`;
@@ -39,9 +39,10 @@ export function unreadableMessage(label: string, rules: Rules): string {
   return `${asSubject(label)} must be ${EXPECTED[rules.isList ? 'choice' : rules.kind]}`;
 }
 
-function askToFill(label: string, { kind, isList, acceptsEmpty }: Rules): string {
-  if (isList || kind === 'choice' || (kind === 'boolean' && acceptsEmpty)) return `Choose an option for “${label}”`;
-  if (kind === 'boolean') return `Select “${label}” to continue`;
+function askToFill(label: string, rules: Rules): string {
+  const { kind, isList } = rules;
+  if (isCheckbox(rules)) return `Select “${label}” to continue`;
+  if (isList || kind === 'choice' || kind === 'boolean') return `Choose an option for “${label}”`;
   if (kind === 'text') return askFor(label);
   return `Enter ${EXPECTED[kind].replace('real ', '')} for “${label}”`;
 }

@@ -16,7 +16,7 @@ export function normalizeValues(input: FieldInput): Field {
   const field = { ...input } as Field;
   if (checked !== undefined) field.checked = Boolean(checked);
   if (options) field.options = options.map(normalizeOption);
-  if (takesSeveral(input) || (type === 'hidden' && Array.isArray(value))) {
+  if (takesSeveral(input)) {
     field.values = (value === undefined ? (input.values ?? []) : listOf(value)).map(textOf);
     field.value = undefined;
   } else if (value !== undefined && (typeof value !== 'number' || Object.is(value, -0))) {

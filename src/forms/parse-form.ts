@@ -5,7 +5,7 @@ import { validate } from '../models/validation.js';
 import { noControlCharacters } from '../models/wording.js';
 import { labelOf, messageFor, unreadableMessage } from './messages.js';
 import { readFields } from './read-schema.js';
-import { emptyValue, hasDefault, isCheckbox, type Rules } from './rules.js';
+import type { Rules } from './rules.js';
 import { readStoredValue, restore, storedValueName } from './stored-value.js';
 import { UNREADABLE, valueOfField } from './text-to-value.js';
 import { listOf } from './value-to-text.js';
@@ -40,7 +40,7 @@ export function parseForm<Schema extends z.ZodObject>(schema: Schema, posted: un
   const wording: z.core.$ZodErrorMap = (issue) => {
     const name = String(issue.path?.[0]);
     const rules = fields.get(name);
-    return rules ? messageFor(issue, labelOf(name, rules), rules) : 'Check the form and send it again';
+    return rules ? messageFor(issue, input[name], labelOf(name, rules), rules) : 'Check the form and send it again';
   };
   let errors = {};
   try {
@@ -54,9 +54,6 @@ export function parseForm<Schema extends z.ZodObject>(schema: Schema, posted: un
 }
 
 function readPosted(rules: Rules, posted: unknown): unknown {
-  // A browser leaves out unchecked boxes and radio buttons, but never a text input.
-  const isMissing = posted === undefined && !rules.isList && !isCheckbox(rules);
-  if (isMissing && (hasDefault(rules) || (rules.kind === 'text' && emptyValue(rules) === ''))) return undefined;
   const texts = posted === null ? [posted] : listOf(posted);
   return texts.every((text) => typeof text === 'string') ? valueOfField(rules, texts) : UNREADABLE;
 }

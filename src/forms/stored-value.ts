@@ -20,7 +20,8 @@ export const storedValueName = (name: string): string => `${name}:stored`;
 /** What the hidden field must carry for a filled field. Most values need none. */
 export function storedValueFor(field: Field, value: unknown): StoredValue | undefined {
   const { rules, type } = field;
-  if (!rules || rules.format === 'line' || type === 'password' || type === 'file') return undefined;
+  if (!rules || type === 'password' || type === 'file') return undefined;
+  if (rules.format === 'line' && value) return undefined; // an input shows every valid line as it is
   if (value === undefined && (!rules.optional || hasDefault(rules))) return undefined;
   if (value === null && !rules.nullable) return undefined;
 

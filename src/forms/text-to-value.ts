@@ -1,5 +1,5 @@
 // From the text that a browser posts to a value of the schema's type.
-import { emptyValue, isFreeText, type Rules } from './rules.js';
+import { emptyValue, hasDefault, isFreeText, type Rules } from './rules.js';
 import { dateOf, hasZone, NUMBER, textForInput, textOf } from './value-to-text.js';
 
 /** Stands for text that is no value of its type. Schemas refuse it, each with the message that it was given. */
@@ -14,11 +14,18 @@ const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
 /** The value of a field, from all the texts that were posted under its name. */
 export function valueOfField(rules: Rules, texts: readonly string[]): unknown {
   if (!rules.isList && texts.length > 1) return UNREADABLE;
+  if (texts.length === 0 && isLeftToSchema(rules)) return undefined;
   const filled = texts.filter((text) => (isFreeText(rules) ? text : text.trim()) !== '' || isChoice(rules, text));
   if (filled.length === 0) return emptyValue(rules);
   const values = filled.map((text) => valueOfText(rules, withLineFeeds(text)));
   return rules.isList ? values : values[0];
 }
+
+/** A browser leaves out boxes that are not checked, and that is an answer. Any other missing field was not in the form. */
+const isLeftToSchema = (rules: Rules): boolean =>
+  !rules.isList &&
+  rules.kind !== 'boolean' &&
+  (hasDefault(rules) || (rules.kind === 'text' && emptyValue(rules) === ''));
 
 const isChoice = ({ choices = [] }: Rules, text: string): boolean => choices.some(({ value }) => value === text);
 

@@ -1,12 +1,7 @@
 import { expect, test } from 'vitest';
 import { ElementFactory, ElementType, Form, FormGenerator, FormTheme, html, InputElement } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
-
-function generator() {
-  const form = new FormGenerator();
-  form.elementFactory = new ElementFactory();
-  return form;
-}
+import { generator } from './helpers.js';
 
 const render = (field) => new ElementFactory().create({ name: 'n', ...field }).render();
 

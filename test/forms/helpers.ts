@@ -1,0 +1,18 @@
+import { ElementFactory, FormGenerator, parseForm, ValidationError } from 'plugboard';
+
+export function generator() {
+  const form = new FormGenerator();
+  form.elementFactory = new ElementFactory();
+  return form;
+}
+
+/** The messages for a post, or `undefined` if it is accepted. Any other error is thrown. */
+export function errorsOf(schema, posted) {
+  try {
+    parseForm(schema, posted);
+    return undefined;
+  } catch (error) {
+    if (error instanceof ValidationError) return error.errors;
+    throw error;
+  }
+}
