@@ -9,6 +9,8 @@ import { Middleware } from '../http/koa-factory.js';
 import { Route, route } from '../http/route.js';
 import { NavLink } from '../render/layout.js';
 import { InspectedApp } from './inspected-app.js';
+import { InstanceLog } from './instance-log.js';
+import { Consumer, LifetimesController } from './lifetimes-controller.js';
 import { PluginsController } from './plugins-controller.js';
 import { RequestLog } from './request-log.js';
 import { type Contract, trace, traceReadThrough, traceStatements } from './tracing.js';
@@ -20,6 +22,7 @@ const routes = [
   route('PUT', '/wiring/cache', WiringController, 'swapFromJson'),
   route('POST', '/wiring/cache', WiringController, 'swapFromForm'),
   route('GET', '/wiring/injection', WiringController, 'injection'),
+  route('GET', '/wiring/lifetimes', LifetimesController, 'show'),
   route('GET', '/wiring/requests', WiringController, 'requests'),
   route('GET', '/wiring/plugins', PluginsController, 'show'),
 ];
@@ -31,6 +34,9 @@ export function installInspector(app: InspectedApp): void {
   container.bind(RequestLog).toSelf().inSingletonScope();
   container.bind(WiringController).toSelf();
   container.bind(PluginsController).toSelf();
+  container.bind(LifetimesController).toSelf();
+  container.bind(Consumer).toSelf();
+  container.bind(InstanceLog).toSelf().inSingletonScope();
   container.bind(NavLink).toConstantValue({ label: 'Wiring', href: '/wiring' });
   container.bind(Middleware).toResolvedValue((log: RequestLog): KoaMiddleware => log.record.bind(log), [RequestLog]);
   for (const route of routes) container.bind(Route).toConstantValue(route);

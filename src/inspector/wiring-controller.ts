@@ -1,6 +1,9 @@
+import { optional } from 'inversify';
 import { z } from 'zod';
 import { ConstructorExample } from '../contracts/constructor-example.js';
 import { inject, multiInject } from '../contracts/inject.js';
+import { ElementFactory } from '../forms/element-factory.js';
+import { Form } from '../forms/form.js';
 import { readForm, readJson } from '../http/body.js';
 import { redirectWithFlash, takeFlash } from '../http/flash.js';
 import { HttpError } from '../http/http-error.js';
@@ -18,12 +21,16 @@ import { requestsPage } from './views/requests-page.js';
 /** Left out of the first picture: nearly everything has them, and their edges would hide the rest. */
 const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig', 'Database'];
 
+/** The routes of the inspector and of the HTTP layer. All others belong to a feature. */
+const OWN_PATHS = /^\/(wiring(\/.*)?|assets\/\*name|openapi\.json|livez|readyz)$/;
+
 export class WiringController {
   constructor(
     @inject(InspectedApp) private readonly app: InspectedApp,
     @inject(RequestLog) private readonly log: RequestLog,
     @inject(Layout) private readonly layout: Layout,
     @multiInject(ConstructorExample) private readonly examples: ConstructorExample[],
+    @inject(ElementFactory) @optional() private readonly elements?: ElementFactory,
   ) {}
 
   async graph(ctx: Context): Promise<void> {
@@ -32,7 +39,7 @@ export class WiringController {
     const svg = await formatGraph(whole ? graph : this.#features(), 'svg', { highlight: Object.keys(TRACED_METHODS) });
     const swapped = takeFlash(ctx) === 'swapped';
     ctx.body = this.layout.wrap(
-      graphPage({
+      graphPage(new Form(this.elements), {
         graph,
         svg,
         whole,
@@ -83,9 +90,7 @@ export class WiringController {
 
   /** The part that serves the features' routes. */
   #features(): Graph {
-    const routes = this.app.container
-      .getAll(Route)
-      .filter(({ path }) => !/^\/(wiring|assets|openapi|livez|readyz)/.test(path));
+    const routes = this.app.container.getAll(Route).filter(({ path }) => !OWN_PATHS.test(path));
     const graph = inspect(this.app.container, [...new Set(routes.map(({ controller }) => controller))]);
     return cutGraph({ ...graph, unbound: [] }, { without: PLUMBING });
   }

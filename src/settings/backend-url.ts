@@ -1,6 +1,7 @@
 // What DATABASE_URL and CACHE_URL have in common.
 import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { SettingError } from './setting-error.js';
 
 export interface Backend<Kind> {
   readonly kind: Kind | 'module';
@@ -27,3 +28,12 @@ export const moduleAt = (value: string): Backend<never> => ({
   kind: 'module',
   location: isFile(value) ? resolve(value) : value,
 });
+
+/**
+ * The bare name of a database or its driver, such as `redis`, would be taken for the name of a plug-in package.
+ * `examples` pairs those names with the URL that was meant.
+ */
+export function refuseBareName(setting: string, value: string, examples: [names: RegExp, url: string][]): void {
+  const url = examples.find(([names]) => names.test(value))?.[1];
+  if (url) throw new SettingError(setting, `a URL, such as ${url} (the name alone is no URL)`);
+}

@@ -2,6 +2,8 @@ import { PageCache } from '../cache/page-cache.js';
 import { inject } from '../contracts/inject.js';
 import { DuplicateError } from '../contracts/model-errors.js';
 import type { Renderable } from '../contracts/renderable.js';
+import { ElementFactory } from '../forms/element-factory.js';
+import { Form } from '../forms/form.js';
 import { redirectWithFlash, takeFlash } from '../http/flash.js';
 import { readId, readQuery } from '../http/parameters.js';
 import type { Context } from '../http/route.js';
@@ -30,6 +32,7 @@ export class UserPageController {
     @inject(UserModel) private readonly users: UserModel,
     @inject(Layout) private readonly layout: Layout,
     @inject(PageCache) private readonly browser: PageCache,
+    @inject(ElementFactory) private readonly elements: ElementFactory,
   ) {}
 
   home(ctx: Context): void {
@@ -39,7 +42,7 @@ export class UserPageController {
   async list(ctx: Context): Promise<void> {
     const query = readQuery(ctx, userQuerySchema);
     const list = await this.users.fetchAll(query);
-    ctx.body = this.layout.wrap(listPage(list, query, await this.#confirmation(ctx)));
+    ctx.body = this.layout.wrap(listPage(new Form(this.elements), list, query, await this.#confirmation(ctx)));
   }
 
   async show(ctx: Context): Promise<void> {
@@ -51,7 +54,7 @@ export class UserPageController {
   async askToDelete(ctx: Context): Promise<void> {
     const id = readId(ctx);
     const user = (await this.users.fetchById(id)) ?? noSuchUser(id);
-    ctx.body = this.layout.wrap(deletePage(user, readPlace(ctx)));
+    ctx.body = this.layout.wrap(deletePage(new Form(this.elements), user, readPlace(ctx)));
   }
 
   async delete(ctx: Context): Promise<void> {

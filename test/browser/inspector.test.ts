@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { FormGenerator } from 'plugboard';
 import { press, useBrowser } from '../support/browser.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { describeWith } from '../support/programs.js';
@@ -39,6 +40,39 @@ describeWith(['Chromium'], 'the inspector', () => {
 
     expect(await page.locator('main').innerText()).toContain(text);
     await expectSoundPage();
+  });
+
+  test('the lifetimes page shows which instances stay and which change', async () => {
+    const { page, expectSoundPage } = await open({ rebind: gadgetShop });
+    const ids = (token) => page.getByRole('region', { name: token }).locator('td code').allInnerTexts();
+    await page.goto('/wiring');
+    await press(page, 'Lifetimes');
+    const before = await ids('PageCache');
+    expect(await page.locator('main').innerText()).toContain('none yet');
+    await page.reload();
+
+    expect(await page.locator('h2').allInnerTexts()).toEqual([
+      'Singleton: CacheHandler',
+      'Request: PageCache',
+      'Transient: FormGenerator',
+    ]);
+    // Each table has the first and second consumer of this request, and then those of the previous one.
+    const patternOf = (four) => four.map((id) => 'abcd'[four.indexOf(id)]).join('');
+    expect(patternOf(await ids('CacheHandler'))).toBe('aaaa');
+    expect(patternOf(await ids('PageCache'))).toBe('aacc');
+    expect(patternOf(await ids('FormGenerator'))).toBe('abcd');
+    expect((await ids('PageCache')).slice(2)).toEqual(before);
+    await expectSoundPage();
+  });
+
+  test('the lifetimes page follows a binding that the reader changes', async () => {
+    const rebind = (container) => container.rebind(FormGenerator).toSelf().inRequestScope();
+    const { page } = await open({ rebind });
+    await page.goto('/wiring/lifetimes');
+    const card = page.getByRole('region', { name: 'FormGenerator' });
+
+    expect(await card.innerText()).toMatch(/Request: FormGenerator.*share one instance/s);
+    expect(new Set(await card.locator('td code').allInnerTexts()).size).toBe(1);
   });
 
   test('the plug-ins page opens an alert, has every element, and gets the same from both caches', async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Cacheable, CacheHandler, DatabaseAdapter, FormTheme, MemoryAdapter, NullCache } from 'plugboard';
+import { Cacheable, CacheHandler, DatabaseAdapter, FormTheme, MemoryAdapter, NullCache, Route, route } from 'plugboard';
 import { createTestApp, gadgetsTable } from 'plugboard/testing';
 import { withActions } from '../support/actions.js';
 import { gadgetShop } from '../support/gadget-shop.js';
@@ -123,3 +123,22 @@ test('tracing passes on the arguments that a subclass adds to remember', async (
 
   expect(await app.container.get(CacheHandler).remember('subject', 'key', (language) => language, 'pl')).toBe('pl');
 });
+
+test.each(['/assets-report', '/wiring-closet', '/livez/history'])(
+  'a controller at %s is in the graph',
+  async (path) => {
+    class ReportController {
+      show() {}
+    }
+    await using app = await createTestApp({
+      rebind(container) {
+        container.bind(ReportController).toSelf();
+        container.bind(Route).toConstantValue(route('GET', path, ReportController, 'show'));
+      },
+    });
+    const [svg] = /<svg.*<\/svg>/s.exec(await (await app.fetch('/wiring')).text());
+
+    expect(svg).toContain('ReportController');
+    expect(svg).not.toMatch(/AssetController|ProbeController|WiringController/);
+  },
+);

@@ -133,3 +133,24 @@ test('each test app has a pino of its own', async () => {
 
   expect(warn.mock.calls).toEqual([[{}, 'from the first']]);
 });
+
+test('a closed app says so, and opens no server', async () => {
+  const app = await createTestApp();
+  const opening = app.listen();
+  await app.close();
+
+  await expect(fetch(await opening)).rejects.toThrow('fetch failed');
+  for (const use of [() => app.fetch('/livez'), () => app.listen(), () => app.swapCache('file')])
+    await expect(use()).rejects.toThrow('The app is closed');
+});
+
+test('listening can be tried again once the port is free', async () => {
+  const first = await createTestApp();
+  const url = await first.listen();
+  await using second = await createTestApp({ settings: { PORT: new URL(url).port } });
+  await expect(second.listen()).rejects.toThrow('the port is taken');
+  await first.close();
+
+  expect(await second.listen()).toBe(url);
+  expect((await fetch(`${url}/livez`)).status).toBe(200);
+});

@@ -157,3 +157,16 @@ test('an empty variable does not switch off the password in .env', () => {
     PORT: 0,
   });
 });
+
+test.each([
+  ['CACHE_URL', 'redis', 'redis://127.0.0.1:6379'],
+  ['CACHE_URL', 'Memory', 'memory:'],
+  ['CACHE_URL', 'file', 'file:data/cache'],
+  ['DATABASE_URL', 'sqlite3', 'sqlite3:data/plugboard.db'],
+  ['DATABASE_URL', 'better-sqlite3', 'sqlite:data/plugboard.db'],
+  ['DATABASE_URL', 'pg', 'postgres://user:password@127.0.0.1/plugboard'],
+  ['DATABASE_URL', 'mysql2', 'mysql://user:password@127.0.0.1/plugboard'],
+])('%s=%s is no URL, and the error shows one that works', (name, value, example) => {
+  expect(() => parseSettings({ [name]: value })).toThrow(`${name} must be a URL, such as ${example} (`);
+  expect(() => parseSettings({ [name]: example })).not.toThrow();
+});

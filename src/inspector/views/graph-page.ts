@@ -1,5 +1,5 @@
 import type { Renderable } from '../../contracts/renderable.js';
-import { Form } from '../../forms/form.js';
+import type { Form } from '../../forms/form.js';
 import { html, rawHtml } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
 import type { Graph } from '../../../kit/src/wiring.js';
@@ -15,8 +15,7 @@ interface GraphView {
   choices: string[];
 }
 
-export function graphPage({ graph, svg, whole, swapped, cache, choices }: GraphView): Page {
-  const form = new Form();
+export function graphPage(form: Form, { graph, svg, whole, swapped, cache, choices }: GraphView): Page {
   const buttons = choices.map((name) =>
     form.input({ type: 'submit', name: 'name', value: name, attributes: { class: 'secondary' } }),
   );

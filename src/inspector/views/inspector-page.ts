@@ -5,6 +5,7 @@ import type { Page } from '../../render/layout.js';
 const TABS = {
   Graph: '/wiring',
   Injection: '/wiring/injection',
+  Lifetimes: '/wiring/lifetimes',
   'Plug-ins': '/wiring/plugins',
   Requests: '/wiring/requests',
 };

@@ -1,12 +1,11 @@
-import { Form } from '../../forms/form.js';
+import type { Form } from '../../forms/form.js';
 import { html } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
 import { readableAddress } from '../email-address.js';
 import type { User } from '../user-schema.js';
 import { fullName } from './full-name.js';
 
-export function deletePage(user: User, place: string): Page {
-  const form = new Form();
+export function deletePage(form: Form, user: User, place: string): Page {
   return {
     title: `Delete ${fullName(user)}?`,
     body: html`<section class="card narrow">

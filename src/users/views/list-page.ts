@@ -1,5 +1,5 @@
 import type { Renderable } from '../../contracts/renderable.js';
-import { Form } from '../../forms/form.js';
+import type { Form } from '../../forms/form.js';
 import { html } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
 import { readableAddress } from '../email-address.js';
@@ -7,14 +7,17 @@ import { placeOf } from '../list-place.js';
 import type { User, UserList, UserQuery } from '../user-schema.js';
 import { fullName } from './full-name.js';
 
-const form = new Form();
-
-export function listPage({ users, next }: UserList, query: Required<UserQuery>, confirmation?: Renderable): Page {
+export function listPage(
+  form: Form,
+  { users, next }: UserList,
+  query: Required<UserQuery>,
+  confirmation?: Renderable,
+): Page {
   const { q, after } = query;
   const place = placeOf(query);
   const found = users.length > 0 ? table(users, html`${place}`) : nobodyFound(query);
   const isEmpty = users.length === 0 && !q && !after;
-  const body = isEmpty ? emptyState() : [searchForm(q), found, pager(query, next)];
+  const body = isEmpty ? emptyState(form) : [searchForm(form, q), found, pager(query, next)];
   return {
     title: q ? `Search for ${q}` : 'Users',
     body: html`${confirmation}
@@ -23,7 +26,7 @@ ${body}`,
   };
 }
 
-function emptyState(): Renderable {
+function emptyState(form: Form): Renderable {
   return html`<section class="card empty">
   <h2>No users yet</h2>
   <p>Add the first one, or start with a few samples.</p>
@@ -36,11 +39,11 @@ function nobodyFound({ q, after }: UserQuery): Renderable {
   return html`<p class="card empty">${text}</p>`;
 }
 
-function searchForm(q: string): Renderable {
+function searchForm(form: Form, q: string): Renderable {
   return html`<form class="search" action="/users" role="search">
   <label class="visually-hidden" for="q">Search by name or email</label>
   <input type="search" id="q" name="q" value="${q}" placeholder="Name or email">
-  <button type="submit" class="secondary">Search</button>
+  ${form.input({ type: 'submit', label: 'Search', attributes: { class: 'secondary' } })}
 </form>`;
 }
 

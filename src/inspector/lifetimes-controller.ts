@@ -1,0 +1,44 @@
+import { optional } from 'inversify';
+import { inspect } from '../../kit/src/inspect.js';
+import { CacheHandler } from '../cache/cache-handler.js';
+import { PageCache } from '../cache/page-cache.js';
+import { inject } from '../contracts/inject.js';
+import { FormGenerator } from '../forms/form-generator.js';
+import type { Context } from '../http/route.js';
+import { Layout } from '../render/layout.js';
+import { InspectedApp } from './inspected-app.js';
+import { InstanceLog } from './instance-log.js';
+import { lifetimesPage } from './views/lifetimes-page.js';
+
+/** Asks for one of the application's services of each lifetime. They are optional, as your own service may drop one. */
+export class Consumer {
+  readonly services: Record<string, object | undefined>;
+
+  constructor(
+    @inject(CacheHandler) @optional() cacheHandler?: CacheHandler,
+    @inject(PageCache) @optional() pageCache?: PageCache,
+    @inject(FormGenerator) @optional() formGenerator?: FormGenerator,
+  ) {
+    this.services = { CacheHandler: cacheHandler, PageCache: pageCache, FormGenerator: formGenerator };
+  }
+}
+
+export class LifetimesController {
+  constructor(
+    @inject(Consumer) private readonly first: Consumer,
+    @inject(Consumer) private readonly second: Consumer,
+    @inject(InstanceLog) private readonly log: InstanceLog,
+    @inject(InspectedApp) private readonly app: InspectedApp,
+    @inject(Layout) private readonly layout: Layout,
+  ) {}
+
+  show(ctx: Context): void {
+    const instances: Record<string, object[]> = {};
+    for (const { services } of [this.first, this.second]) {
+      for (const [token, service] of Object.entries(services)) if (service) (instances[token] ??= []).push(service);
+    }
+    const { services } = inspect(this.app.container, [Consumer]);
+    ctx.set('Cache-Control', 'no-store'); // so that Back asks again too
+    ctx.body = this.layout.wrap(lifetimesPage({ services, ...this.log.record(instances) }));
+  }
+}

@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { ElementType, UserModel } from 'plugboard';
+import { createTestApp } from 'plugboard/testing';
+import { susan } from './susan.js';
+
+class FancyButton {
+  render = () => '<fancy-button></fancy-button>';
+}
+
+test('every page uses the submit element that is bound', async () => {
+  await using app = await createTestApp({
+    rebind: (container) => container.bind(ElementType).toConstantValue({ type: 'submit', element: FancyButton }),
+  });
+  async function expectOnlyFancyButtons(path) {
+    const page = await (await app.fetch(path)).text();
+    expect(page, path).toContain('<fancy-button>');
+    expect(page, path).not.toContain('type="submit"');
+  }
+
+  await expectOnlyFancyButtons('/users');
+  const { id } = await app.container.get(UserModel).insert(susan);
+  const paths = ['/users', '/users/create', `/users/update/${id}`, `/users/delete/${id}`, '/wiring', '/wiring/plugins'];
+  for (const path of paths) await expectOnlyFancyButtons(path);
+});
