@@ -7,6 +7,7 @@ import { scratchFolder } from '../support/scratch.js';
 
 const pages = [
   'README.md',
+  'kit/README.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
