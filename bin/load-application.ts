@@ -1,15 +1,15 @@
-import { failedToLoad, loadSubject, type Subject } from '../kit/src/command/load-subject.js';
+import { failedToLoad, loadContainer, type LoadedContainer } from '../kit/src/command/load-container.js';
 import { UsageError } from '../kit/src/command/usage-error.js';
 import { explainsItself } from './explains-itself.js';
 
-export function loadModuleOrApplication(module: string | undefined): Promise<Subject> {
-  return (module === undefined ? loadApplication() : loadSubject(module)).catch((error: unknown) => {
+export function loadModuleOrApplication(module: string | undefined): Promise<LoadedContainer> {
+  return (module === undefined ? loadApplication() : loadContainer(module)).catch((error: unknown) => {
     if (explainsItself(error)) throw new UsageError(error.message, { cause: error.cause });
     throw failedToLoad(module ?? 'The application', error);
   });
 }
 
-async function loadApplication(): Promise<Subject> {
+async function loadApplication(): Promise<LoadedContainer> {
   const { compose } = await import('../container/compose.js');
   const { loadEnvironment } = await import('../src/settings/environment.js');
   const { container, roots } = await compose(loadEnvironment());

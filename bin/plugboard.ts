@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { readCall, runAndExit, WIRING_HELP } from '../kit/src/command/command-line.js';
-import type { Subject } from '../kit/src/command/load-subject.js';
+import type { LoadedContainer } from '../kit/src/command/load-container.js';
 import { version } from '../src/http/package-file.js';
 import { explainsItself } from './explains-itself.js';
 
@@ -33,7 +33,7 @@ async function main(): Promise<number> {
   if (command === 'serve') return (await import('./serve.js')).serve();
   const { checkCommand, graphCommand } = await import('../kit/src/command/wiring-commands.js');
   const { loadModuleOrApplication } = await import('./load-application.js');
-  const load = (): Promise<Subject> => loadModuleOrApplication(module);
+  const load = (): Promise<LoadedContainer> => loadModuleOrApplication(module);
   return command === 'check' ? checkCommand(load) : graphCommand(load, flags);
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { readCall, runAndExit, WIRING_HELP } from '../src/command/command-line.js';
-import { failedToLoad, loadSubject, type Subject } from '../src/command/load-subject.js';
+import { failedToLoad, loadContainer, type LoadedContainer } from '../src/command/load-container.js';
 import { UsageError } from '../src/command/usage-error.js';
 import { checkCommand, graphCommand } from '../src/command/wiring-commands.js';
 
@@ -21,8 +21,8 @@ async function main(): Promise<number> {
   if (module === undefined) throw new UsageError(`Name the file that exports your container: ${command} MODULE.`);
 
   process.setSourceMapsEnabled(true); // so that a stack points into the project's TypeScript
-  const load = (): Promise<Subject> =>
-    loadSubject(module).catch((error: unknown) => {
+  const load = (): Promise<LoadedContainer> =>
+    loadContainer(module).catch((error: unknown) => {
       throw failedToLoad(module, error);
     });
   return command === 'check' ? checkCommand(load) : graphCommand(load, flags);

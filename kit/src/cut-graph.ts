@@ -17,9 +17,9 @@ export function cutGraph(graph: Graph, { around, depth = 1, without = [] }: CutO
   if (around === undefined) return rest;
 
   const centre = idsOf(rest, around);
-  const below = spread(rest.edges, centre, depth);
+  const below = distancesFrom(rest.edges, centre, depth);
   const reversed = rest.edges.map((edge) => ({ ...edge, from: edge.to, to: edge.from }));
-  const above = spread(reversed, centre, depth);
+  const above = distancesFrom(reversed, centre, depth);
   const near = keep(rest, (id) => below.has(id) || above.has(id));
   near.unbound = near.unbound.filter(({ from }) => from !== undefined && (below.get(from) ?? depth) < depth);
   return near;
@@ -39,7 +39,7 @@ function keep({ roots, services, edges, unbound }: Graph, stays: (id: string) =>
 }
 
 /** The distance of each service that the centre leads to within `depth` steps. */
-function spread(edges: Edge[], centre: string[], depth: number): Map<string, number> {
+function distancesFrom(edges: Edge[], centre: string[], depth: number): Map<string, number> {
   const distances = new Map(centre.map((id) => [id, 0]));
   for (const [id, distance] of distances) {
     if (distance >= depth) break;

@@ -11,7 +11,7 @@ export function findCaptives({ nodes }: Walk): Finding[] {
 
   // Request-scoped services, and whatever hands one on. Searching only these keeps a sound graph's check linear.
   const perRequest = nodes.filter((node) => node.binding.scope === 'request');
-  const carriers = climb(perRequest, dependents, (node) => !isSingleton(node));
+  const leadToRequestScope = withDependents(perRequest, dependents, (node) => !isSingleton(node));
 
   const keyOf = keyMaker();
   const findings = new Map<string, Finding>();
@@ -26,7 +26,7 @@ export function findCaptives({ nodes }: Walk): Finding[] {
         continue;
       }
       for (const target of targetsOf(node)) {
-        if (carriers.has(target) && !cameFrom.has(target)) cameFrom.set(target, node);
+        if (leadToRequestScope.has(target) && !cameFrom.has(target)) cameFrom.set(target, node);
       }
     }
   }
@@ -44,7 +44,7 @@ function ownCureOf({ binding }: Node): string | undefined {
 }
 
 /** `starts` and all that depend on them, as far as `passes` allows. */
-function climb(starts: Node[], dependents: Dependents, passes: (node: Node) => boolean): Set<Node> {
+function withDependents(starts: Node[], dependents: Dependents, passes: (node: Node) => boolean): Set<Node> {
   const found = new Set(starts);
   for (const node of found)
     for (const dependent of dependents.get(node) ?? []) if (passes(dependent)) found.add(dependent);
@@ -64,11 +64,11 @@ function captiveFinding(holder: Node, captive: Node, chain: Node[], dependents: 
 
 /** Shortening the holder's life alone would only pass the captive up to whatever keeps the holder. */
 function cureFor(holder: Node, chain: Node[], dependents: Dependents): string {
-  const keepers = [...climb([holder], dependents, () => true)];
-  const ownCure = [...keepers, ...chain].map(ownCureOf).find(Boolean);
+  const above = [...withDependents([holder], dependents, () => true)];
+  const ownCure = [...above, ...chain].map(ownCureOf).find(Boolean);
   if (ownCure) return ownCure;
 
-  const singletons = keepers.filter((node) => isSingleton(node) && node.binding !== holder.binding);
+  const singletons = above.filter((node) => isSingleton(node) && node.binding !== holder.binding);
   const others = [...new Set(singletons.map(tokenOf))];
   const likewise = others.length > 0 ? `, and likewise the singletons that hold it: ${listOf(others)}` : '';
   return `Bind ${tokenOf(holder)} in request or transient scope${likewise}.`;

@@ -54,9 +54,9 @@ function cureMissing({ owner, request, candidates }: Need): string {
 }
 
 function cureAmbiguous({ owner, request, targets }: Need): string {
-  const rivals = listOf(targets.map((target) => implementationOf(target.binding)));
+  const implementations = listOf(targets.map((target) => implementationOf(target.binding)));
   const cure = owner ? 'Keep one, tell them apart by name or tag, or take all with @multiInject.' : 'Keep one.';
-  return `${targets.length} bindings of ${nameOf(request.token)} match: ${rivals}. ${cure}`;
+  return `${targets.length} bindings of ${nameOf(request.token)} match: ${implementations}. ${cure}`;
 }
 
 function describe({ token, name, tags }: Request): string {

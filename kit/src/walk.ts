@@ -32,7 +32,7 @@ export interface Walk {
 }
 
 /** A constraint that was seen to look at the ancestors of a request, as `whenParentIs` does. */
-interface Probe {
+interface AncestorConstraint {
   binding: Binding;
   request: Request;
 }
@@ -43,12 +43,12 @@ interface Probe {
  */
 export function walk(registry: Registry, roots: readonly Root[], extras: Binding[] = []): Walk {
   const keyOf = keyMaker();
-  const probes = new Map<string, Probe>();
+  const ancestorConstraints = new Map<string, AncestorConstraint>();
   // Which constraints look at ancestors shows only by running them, so a pass that finds new ones is repeated.
   for (;;) {
-    const known = probes.size;
-    const result = new Pass(registry, probes, keyOf).run(roots, extras);
-    if (probes.size === known) return result;
+    const known = ancestorConstraints.size;
+    const result = new Pass(registry, ancestorConstraints, keyOf).run(roots, extras);
+    if (ancestorConstraints.size === known) return result;
   }
 }
 
@@ -69,22 +69,22 @@ export function identityOf({ token, name, tags }: Request): unknown[] {
 }
 
 class Pass {
-  readonly #knownProbes: Probe[];
+  readonly #knownConstraints: AncestorConstraint[];
   readonly #nodes = new Map<string, Node>();
   readonly #queue: Node[] = [];
   readonly #reached = new Set<Binding>();
 
   constructor(
     private readonly registry: Registry,
-    private readonly probes: Map<string, Probe>,
+    private readonly ancestorConstraints: Map<string, AncestorConstraint>,
     private readonly keyOf: (...values: unknown[]) => string,
   ) {
-    this.#knownProbes = [...probes.values()];
+    this.#knownConstraints = [...ancestorConstraints.values()];
   }
 
   run(given: readonly Root[], extras: Binding[]): Walk {
     const roots = [...new Set(given)].map((root) => this.#answer(requestOf(root), undefined));
-    this.#drain();
+    this.#visitQueued();
 
     // What nothing injects comes first, so that the rest are met beneath their real ancestors.
     const leftOver = extras.filter((extra) => !this.#reached.has(extra));
@@ -98,11 +98,11 @@ class Pass {
   #startAt(binding: Binding, getAncestor: GetAncestor): void {
     if (this.#reached.has(binding)) return;
     this.#nodeFor(binding, { ...requestOf(binding.token), assumed: true }, undefined, getAncestor);
-    this.#drain();
+    this.#visitQueued();
   }
 
   /** Breadth first, with a queue that grows as it is read: no chain is too long, and reported paths are short. */
-  #drain(): void {
+  #visitQueued(): void {
     for (const node of this.#queue) {
       node.needs = node.binding.dependencies(node.request).map((dependency) => this.#answer(dependency, node));
     }
@@ -130,11 +130,11 @@ class Pass {
   }
 
   #verdict(binding: Binding, request: Request, getAncestor: GetAncestor): Verdict {
-    const noteProbe: GetAncestor = () => {
-      this.probes.set(this.keyOf(binding, ...identityOf(request)), { binding, request });
+    const noteConstraint: GetAncestor = () => {
+      this.ancestorConstraints.set(this.keyOf(binding, ...identityOf(request)), { binding, request });
       return getAncestor();
     };
-    return verdictOf(binding, ancestryOf(request, noteProbe));
+    return verdictOf(binding, ancestryOf(request, noteConstraint));
   }
 
   #nodeFor(binding: Binding, request: Request, parent: Node | undefined, getAncestor: GetAncestor): Node {
@@ -160,15 +160,15 @@ class Pass {
   /** Two paths to a binding lead on to the same services unless some constraint can tell the paths apart. */
   #keyOfNode(binding: Binding, request: Request, ancestry: Ancestry): string {
     const isAlias = binding.kind === 'alias';
-    if (!isAlias && this.#knownProbes.length === 0) return this.keyOf(binding);
+    if (!isAlias && this.#knownConstraints.length === 0) return this.keyOf(binding);
     const ways = isAlias ? [() => ancestry, () => ancestry.getAncestor()] : [() => ancestry];
-    const verdicts = this.#knownProbes.flatMap((probe) => ways.map((way) => verdictBelow(way, probe)));
+    const verdicts = this.#knownConstraints.flatMap((constraint) => ways.map((way) => verdictBelow(way, constraint)));
     const { multiple, chained, optional, assumed } = request;
     return this.keyOf(binding, verdicts.join(), multiple, chained, optional, assumed, ...identityOf(request));
   }
 }
 
-function verdictBelow(getAncestor: GetAncestor, { binding, request }: Probe): Verdict | 'throws' {
+function verdictBelow(getAncestor: GetAncestor, { binding, request }: AncestorConstraint): Verdict | 'throws' {
   try {
     return verdictOf(binding, ancestryOf(request, getAncestor));
   } catch {

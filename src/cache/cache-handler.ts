@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { postConstruct, preDestroy } from 'inversify';
-import { SingleFlight } from '../concurrency/single-flight.js';
 import { Cacheable, type Json } from '../contracts/cacheable.js';
 import { inject } from '../contracts/inject.js';
 import { Logger } from '../contracts/logger.js';
@@ -8,30 +7,32 @@ import { StartError } from '../contracts/start-error.js';
 import { Settings } from '../settings/settings.js';
 import { GuardedCache } from './guarded-cache.js';
 import { lostInJson } from './lost-in-json.js';
+import { PendingCalls } from './pending-calls.js';
+import { warn } from './warn.js';
 
 /** A type that is declared with `interface` has no index signature, so it is an `object` but never `Json`. */
 type Loaded = Json | object | bigint | undefined;
 
-type Stamped = { stamp: string; value: Json };
+type StampedValue = { stamp: string; value: Json };
 
 /** No value can have been stored under a stamp that is new. */
-type Stamping = { stamp: string; isNew: boolean };
+type CurrentStamp = { stamp: string; isNew: boolean };
 
 /** Only the swap waits for the new back end, so it can be more patient than a request. */
 const SWAP_DEADLINE_MS = 3000;
 
 /**
  * Works with any `Cacheable`. `get`, `set`, `setMany`, `delete` and `clear` go straight to it. `remember` and
- * `invalidate` are a read-through that is never stale and never fails for the cache's sake.
+ * `invalidate` make a read-through cache, which loads a missing value itself. If the cache is down, both still succeed.
  *
  * Deleting a key after a write is not enough: a slow reader can store the old row after the delete. So each subject
  * has a stamp, a random token, and a value is stored with the stamp that its reader saw before loading it. It counts
- * only while that is still the subject's stamp. A write deletes the stamp, and so voids all that was loaded before.
+ * only while that is still the subject's stamp. A write deletes the stamp, so nothing that was loaded before counts.
  */
 export class CacheHandler {
   #cache: GuardedCache;
-  readonly #stampings = new SingleFlight<Stamping | undefined>();
-  readonly #loads = new SingleFlight<unknown>();
+  readonly #stampLookups = new PendingCalls<CurrentStamp | undefined>();
+  readonly #loads = new PendingCalls<unknown>();
   readonly #warnedOf = new Set<string>();
 
   constructor(
@@ -74,21 +75,22 @@ export class CacheHandler {
     const cache = this.#cache;
     const stampKey = `stamp:${subject}`;
     const entryKey = `${key}@${stampKey}`; // not `key` itself, which a plain `set` may use
-    // A stamping that began before this read did may end with a stamp that a writer has already deleted.
-    const tooEarly = this.#stampings.running(stampKey);
+    // A look-up that began before this read did may end with a stamp that a writer has already deleted.
+    const earlierLookup = this.#stampLookups.get(stampKey);
     // Both are asked for at once. `Promise.all` would cost a twentieth of a cached request.
     const askedStamp = cache.get(stampKey);
     const entry = await cache.get(entryKey);
     const stamp = await askedStamp;
     if (hasStamp(entry, stamp)) return entry.value as T;
 
-    const stamping = typeof stamp === 'string' ? { stamp, isNew: false } : await this.#stamp(cache, stampKey, tooEarly);
-    if (!stamping) return load();
+    const current =
+      typeof stamp === 'string' ? { stamp, isNew: false } : await this.#currentStamp(cache, stampKey, earlierLookup);
+    if (!current) return load();
 
-    // The stamp is part of the flight's key, so a reader never joins a load that began before a write.
-    const flightKey = `${key}@${stamping.stamp}`;
-    const running = this.#loads.running(flightKey);
-    if (!running) return this.#loads.start(flightKey, this.#fill(cache, entryKey, stamping, load)) as Promise<T>;
+    // The stamp is part of the load's key, so a reader never joins a load that began before a write.
+    const loadKey = `${key}@${current.stamp}`;
+    const running = this.#loads.get(loadKey);
+    if (!running) return this.#loads.add(loadKey, this.#loadAndStore(cache, entryKey, current, load)) as Promise<T>;
     // Each caller may change what it is given, so it gets a copy. What cannot be copied truly is loaded again.
     const shared = await running;
     if (shared === undefined) return shared as T;
@@ -123,14 +125,14 @@ export class CacheHandler {
   }
 
   /** Readers that find no stamp share the making of one, or each would overwrite the others'. */
-  #stamp(cache: GuardedCache, stampKey: string, tooEarly: unknown): Promise<Stamping | undefined> {
+  #currentStamp(cache: GuardedCache, stampKey: string, earlierLookup: unknown): Promise<CurrentStamp | undefined> {
     assertReadable(cache.backend.constructor);
-    const running = this.#stampings.running(stampKey);
-    if (running && running !== tooEarly) return running;
-    return this.#stampings.start(stampKey, this.#findOrMakeStamp(cache, stampKey));
+    const running = this.#stampLookups.get(stampKey);
+    if (running && running !== earlierLookup) return running;
+    return this.#stampLookups.add(stampKey, this.#findOrMakeStamp(cache, stampKey));
   }
 
-  async #findOrMakeStamp(cache: GuardedCache, stampKey: string): Promise<Stamping | undefined> {
+  async #findOrMakeStamp(cache: GuardedCache, stampKey: string): Promise<CurrentStamp | undefined> {
     const found = await cache.get(stampKey); // another reader may have made one while the miss was on its way
     if (typeof found === 'string') return { stamp: found, isNew: false };
     const stamp = randomUUID();
@@ -139,28 +141,33 @@ export class CacheHandler {
     return isSet ? { stamp, isNew: true } : undefined;
   }
 
-  async #fill<T>(cache: GuardedCache, key: string, { stamp, isNew }: Stamping, load: () => Promise<T>): Promise<T> {
-    const landed = isNew ? undefined : await cache.get(key); // another flight may have ended since the miss
-    if (hasStamp(landed, stamp)) return landed.value as T;
+  async #loadAndStore<T>(
+    cache: GuardedCache,
+    key: string,
+    { stamp, isNew }: CurrentStamp,
+    load: () => Promise<T>,
+  ): Promise<T> {
+    const stored = isNew ? undefined : await cache.get(key); // another load may have ended since the miss
+    if (hasStamp(stored, stamp)) return stored.value as T;
     const value = await load();
-    if (this.#mayKeep(key, value)) await cache.set(key, { stamp, value }, this.settings.cacheTtl);
+    if (this.#isCacheable(key, value)) await cache.set(key, { stamp, value }, this.settings.cacheTtl);
     return value;
   }
 
   /** A hit must give what the miss gave, so a value that JSON would change is not kept. */
-  #mayKeep(key: string, value: unknown): value is Json {
+  #isCacheable(key: string, value: unknown): value is Json {
     if (value === undefined) return false;
     const holds = lostInJson(value);
     if (!holds) return true;
     if (!this.#warnedOf.has(holds))
-      this.logger?.warn({ key, holds }, 'A value is not cached, since JSON would change it: load plain data instead');
+      warn(this.logger, { key, holds }, 'A value is not cached, since JSON would change it: load plain data instead');
     this.#warnedOf.add(holds);
     return false;
   }
 }
 
-function hasStamp(entry: Json | undefined, stamp: Json | undefined): entry is Stamped {
-  return typeof stamp === 'string' && (entry as Stamped | undefined)?.stamp === stamp;
+function hasStamp(entry: Json | undefined, stamp: Json | undefined): entry is StampedValue {
+  return typeof stamp === 'string' && (entry as StampedValue | undefined)?.stamp === stamp;
 }
 
 /** Refuses a class of back end that read-through cannot work on. */

@@ -5,6 +5,7 @@ import { ValidationError } from '../contracts/model-errors.js';
 import { detach } from '../../kit/src/dispose.js';
 import { CacheHandler } from './cache-handler.js';
 import { around, type CacheLayers, layersOf } from './cache-layers.js';
+import { warn } from './warn.js';
 
 type Token = ServiceIdentifier<Cacheable>;
 
@@ -59,7 +60,7 @@ export class CacheSwitch {
     try {
       await container.get(CacheHandler).use(await container.getAsync(token));
     } catch (error) {
-      await this.#retire(tokens);
+      await this.#unbindAndClose(tokens);
       throw error;
     }
 
@@ -69,7 +70,7 @@ export class CacheSwitch {
 
     const previous = this.#current;
     this.#current = tokens;
-    if (previous) await this.#retire(previous);
+    if (previous) await this.#unbindAndClose(previous);
     else if (typeof configured === 'function') await this.#close(closeBound);
     else this.#closeAtShutdown(configured, closeBound);
   }
@@ -82,14 +83,14 @@ export class CacheSwitch {
     return token;
   }
 
-  async #retire(tokens: Token[]): Promise<void> {
+  async #unbindAndClose(tokens: Token[]): Promise<void> {
     for (const token of tokens) await this.#close(detach(this.container, token));
   }
 
   /** The swap has happened or failed by now, and a fault in closing changes neither. */
   async #close(close: () => Promise<void>): Promise<void> {
     await close().catch((error: unknown) => {
-      this.container.get(Logger).warn({ reason: String(error) }, 'A cache that is no longer used failed to close');
+      warn(this.container.get(Logger), { reason: String(error) }, 'A cache that is no longer used failed to close');
     });
   }
 

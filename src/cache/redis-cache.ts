@@ -12,12 +12,12 @@ const KEYS_PER_SCAN = 10_000;
 @injectable('Singleton')
 export class RedisCache implements Cacheable, CacheInfoProvider {
   readonly #redis: RedisConnection;
-  readonly #namesStart: string;
+  readonly #namePrefix: string;
 
   constructor(@inject(Settings) settings: Pick<Settings, 'redisUrl' | 'cachePrefix'>) {
     const server = parseRedisUrl(settings.redisUrl || 'redis://localhost');
-    this.#namesStart = server.keyPrefix + prefixed(settings.cachePrefix, '');
-    this.#redis = new RedisConnection(server, this.#namesStart);
+    this.#namePrefix = server.keyPrefix + prefixed(settings.cachePrefix, '');
+    this.#redis = new RedisConnection(server, this.#namePrefix);
   }
 
   /** Loads the driver at start-up, where no deadline is running. */
@@ -78,11 +78,11 @@ export class RedisCache implements Cacheable, CacheInfoProvider {
   }
 
   #name(key: string): string {
-    return this.#namesStart + escaped(key);
+    return this.#namePrefix + escaped(key);
   }
 
   async *#ownNames(): AsyncGenerator<string[]> {
-    const MATCH = `${this.#namesStart.replaceAll(/[*?[\\]/g, '\\$&')}*`;
+    const MATCH = `${this.#namePrefix.replaceAll(/[*?[\\]/g, '\\$&')}*`;
     let cursor = '0';
     do {
       const batch = await this.#redis.send((client) => client.scan(cursor, { MATCH, COUNT: KEYS_PER_SCAN }));

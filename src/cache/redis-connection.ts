@@ -18,12 +18,12 @@ export class RedisConnection {
   #client: Client | undefined;
   /** Kept until the first reply. It tells whether the server may have gone back to older data. */
   #opening: Promise<boolean> | undefined;
-  #history: string | undefined;
+  #serverId: string | undefined;
   #closed = false;
 
   constructor(
     private readonly server: RedisServer,
-    private readonly namesStart: string,
+    private readonly namePrefix: string,
   ) {}
 
   async send<T>(command: (client: Client) => Promise<T>): Promise<T> {
@@ -66,9 +66,9 @@ export class RedisConnection {
       const info = await client.info().catch(() => ''); // an ACL may deny it
       if (info.includes('cluster_enabled:1')) await assertOneShard(client);
       // A restart changes the first of these and a failover the second. Closing an idle connection changes neither.
-      const history = info.match(/^(run_id|master_replid):\w+/gm)?.join() ?? '';
-      const changed = this.#history !== undefined && (history === '' || history !== this.#history);
-      this.#history = history;
+      const serverId = info.match(/^(run_id|master_replid):\w+/gm)?.join() ?? '';
+      const changed = this.#serverId !== undefined && (serverId === '' || serverId !== this.#serverId);
+      this.#serverId = serverId;
       return changed;
     } catch (error) {
       client.destroy();
@@ -92,12 +92,12 @@ export class RedisConnection {
       READONLY: 'CACHE_URL must lead to the primary',
       OOM: "Raise the server's maxmemory, or set its maxmemory-policy to volatile-lru",
       NOPERM:
-        `The ACL must allow GET, SET, DEL and SCAN on ~${this.namesStart}*. ` +
+        `The ACL must allow GET, SET, DEL and SCAN on ~${this.namePrefix}*. ` +
         'To fit a pattern such as ~app:prod:*, add ?keyPrefix=app:prod: to CACHE_URL',
     };
     // Redis quotes the arguments of a command that it does not know, and they may be a password or users' data.
     const cause = error.message.replace(/, with args beginning with.*/s, '') || String(error.code);
-    const unanswered = this.server.socket.tls && !this.#history && /timeout|no answer/.test(cause);
+    const unanswered = this.server.socket.tls && !this.#serverId && /timeout|no answer/.test(cause);
     if (unanswered) return new Error(`${cause} (Check that the server is up, and speaks TLS on that port)`);
     const cure = cures[cause.split(' ')[0]!];
     if (cure) return new Error(`${cause} (${cure})`);

@@ -4,7 +4,7 @@ import { listOf } from '../fault.js';
 import { formatGraph, graphFormats } from '../format-graph.js';
 import { NoGraphvizError } from '../formats/svg.js';
 import { inspect } from '../inspect.js';
-import type { Subject } from './load-subject.js';
+import type { LoadedContainer } from './load-container.js';
 import { UsageError } from './usage-error.js';
 
 export interface GraphFlags {
@@ -15,7 +15,7 @@ export interface GraphFlags {
 }
 
 /** Gives the exit code. */
-export async function checkCommand(load: () => Promise<Subject>): Promise<number> {
+export async function checkCommand(load: () => Promise<LoadedContainer>): Promise<number> {
   const { container, roots, rootsOnly } = await load();
   const whole = audit(container, roots);
   const faults = rootsOnly ? check(container, roots) : whole.faults;
@@ -36,7 +36,7 @@ export async function checkCommand(load: () => Promise<Subject>): Promise<number
   return faults.length === 0 ? 0 : 1;
 }
 
-export async function graphCommand(load: () => Promise<Subject>, flags: GraphFlags): Promise<number> {
+export async function graphCommand(load: () => Promise<LoadedContainer>, flags: GraphFlags): Promise<number> {
   const { around, depth = '1' } = flags;
   const without = flags.without?.flatMap((names) => names.split(',')) ?? [];
   const format = graphFormats.find((known) => known === (flags.format ?? 'text'));

@@ -7,7 +7,7 @@ import type { Root } from '../root.js';
 import { UsageError } from './usage-error.js';
 
 /** What `check` and `graph` act on. */
-export interface Subject {
+export interface LoadedContainer {
   container: AnyContainer;
   roots?: Root[];
   /** Only what the roots reach decides the exit code. The rest may be meant for a child container. */
@@ -24,7 +24,7 @@ export function failedToLoad(name: string, error: unknown): UsageError {
   return new UsageError(`${name} failed to load: ${messageOf(error)}.`, { cause: error });
 }
 
-export async function loadSubject(module: string): Promise<Subject> {
+export async function loadContainer(module: string): Promise<LoadedContainer> {
   const { container: given, roots } = await exportsOf(module);
   const container: unknown = await (typeof given === 'function' ? given() : given);
   if (!isContainer(container)) {
