@@ -13,6 +13,8 @@ interface Shape {
 const PROBED = /^(then|asymmetricMatch|nodeType|tagName|hasAttribute|_isMockFunction|__esModule|\$\$typeof|@@.*)$/;
 const NODE_INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
+const stubNames = new WeakMap<object, string>();
+
 /** A view of `members` that also has the methods that they lack. Reads and writes go through to `members`. */
 export function stubProxy(members: object, shape: Shape): object {
   const missingMethods = new Map<string, Method>();
@@ -55,18 +57,16 @@ export function stubProxy(members: object, shape: Shape): object {
     return isReplaced ? prototype : (Object.getPrototypeOf(members) as object | null);
   }
 
-  const printable = (): object => Object.assign(new (classNamed(shape.name))(), { ...members });
   // Snapshots call `toJSON` with no argument. `JSON.stringify` gives it a key, and gets the plain members.
-  const toJSON = (key?: string): object => (key === undefined ? printable() : members);
+  const toJSON = (key?: string): object => (key === undefined ? printable(stub) : members);
 
-  const view = new Proxy(members, {
+  const stub: object = new Proxy(members, {
     get(_, key) {
       const own = Object.getOwnPropertyDescriptor(members, key);
       if (own) return own.writable && isFakesMethod(key) ? bound(own.value) : Reflect.get(members, key);
       if (key === 'constructor') return prototypeOfStub()?.constructor;
       if (key in members) return defaultMethod(key) ?? Reflect.get(members, key);
-      if (key === 'toJSON') return toJSON;
-      return key === NODE_INSPECT ? printable : defaultMethod(key);
+      return key === 'toJSON' ? toJSON : defaultMethod(key);
     },
     // A spy looks for the descriptor of the method that it replaces. Spreading and equality skip this one.
     getOwnPropertyDescriptor(_, key) {
@@ -79,9 +79,20 @@ export function stubProxy(members: object, shape: Shape): object {
     defineProperty: (_, key, given) => write(key, given.value, () => Reflect.defineProperty(members, key, given)),
     getPrototypeOf: prototypeOfStub,
   });
-  // `console.log` looks through one proxy, and would find only `members` there.
-  const stub: object = new Proxy(view, {});
+  stubNames.set(stub, shape.name);
+  // `console.log` skips a proxy and asks its target how to print it. The key is not enumerable, so equality ignores it.
+  if (!(NODE_INSPECT in members)) Reflect.defineProperty(members, NODE_INSPECT, { value: inspect, configurable: true });
   return stub;
+}
+
+function inspect(this: object): object {
+  return stubNames.has(this) ? printable(this) : this;
+}
+
+/** The stub's members, in an instance of a class that is named after its token. */
+function printable(stub: object): object {
+  const Named = Object.defineProperty(class {}, 'name', { value: stubNames.get(stub) });
+  return Object.assign(new Named(), { ...stub });
 }
 
 /** Runs no getter. */
@@ -98,8 +109,4 @@ function missingMethod(name: string, key: string): Method {
     throw new TypeError(`The stub of ${name} has no ${kind} ${key}. Add it: stub(${name}, { ${key}: … }).`);
   };
   return Object.assign(failure('method'), { [Symbol.toPrimitive]: failure('property'), toJSON: failure('property') });
-}
-
-function classNamed(name: string): new () => object {
-  return Object.defineProperty(class {}, 'name', { value: name });
 }

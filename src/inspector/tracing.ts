@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { DataSource } from 'typeorm';
+import { isPromise } from 'node:util/types';
+import type { DataSource } from 'typeorm';
 import { CacheHandler } from '../cache/cache-handler.js';
 
 export const TRACED_METHODS = {
@@ -83,7 +84,7 @@ export function traceReadThrough(handler: CacheHandler): CacheHandler {
 
 /** Notes each statement by its first word and its table. Those that the adapter sends are inside its own traced call. */
 export function traceStatements(source: DataSource): DataSource {
-  if (traced.has(source) || !(source instanceof DataSource)) return source; // a mock has no statements
+  if (traced.has(source) || !Array.isArray(source.entityMetadatas)) return source; // a mock has no statements
   traced.add(source);
   const tables = new Set(source.entityMetadatas.map(({ tableName }) => tableName));
   wrap(source, 'createQueryRunner', (create, [mode]) => {
@@ -139,7 +140,7 @@ function timed(
     // Without `calls` of its own, what a service asks of itself is not counted twice.
     const result = currentCalls.run(call.calls, invoke);
     // In the caller's chain, not beside it: a promise with two listeners cuts an error's stack short.
-    return result instanceof Promise ? result.then(succeed, fail) : succeed(result);
+    return isPromise(result) ? result.then(succeed, fail) : succeed(result);
   } catch (error) {
     return fail(error);
   }

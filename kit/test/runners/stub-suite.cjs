@@ -67,7 +67,7 @@ module.exports = function stubSuite({ stub, Container, test, spyOn, assertEqual,
 
       spy.restore();
       assert.throws(() => subject[method](), failure);
-      assert.deepEqual(Reflect.ownKeys(members), []);
+      assert.deepEqual(Object.getOwnPropertyNames(members), []);
     });
 
     test(`a spy that only watches ${method} does not hide that it was left out`, () => {
@@ -141,6 +141,13 @@ module.exports = function stubSuite({ stub, Container, test, spyOn, assertEqual,
       assert.match(show(stub(Mailer, { host: 'a' })), /^Mailer \{\s+"?host"?: ["']a["'],?\s+\}$/);
       assert.match(show([stub(Shop, {})]), /Shop \{\}/);
     }
+  });
+
+  test('the object that a stub was made from prints and compares as before', () => {
+    const members = { host: 'a' };
+    stub(Mailer, members);
+    assert.equal(inspect(members), "{ host: 'a' }");
+    assertEqual(members, { host: 'a' });
   });
 
   test('spreading and JSON give what was given', () => {
