@@ -7,9 +7,11 @@ import {
   DatabaseUnavailableError,
   inject,
   Logger,
+  MemoryCache,
   Route,
   route,
   Settings,
+  UserModel,
 } from 'plugboard';
 import { createTestApp, gadgetsTable, stub } from 'plugboard/testing';
 
@@ -45,6 +47,10 @@ test("a property that a stub of one of Plugboard's tokens leaves out is undefine
   expect(() => stub(Logger, {}).info()).toThrow('The stub of Logger has no method info.');
 });
 
+test('a stub of a model is an instance of its class', () => {
+  expect(stub(UserModel, {})).toBeInstanceOf(UserModel);
+});
+
 test('a stub of a class serves in a test app whose inspector traces that class', async () => {
   const settings = { INSPECTOR: 'on', DATABASE_URL: 'memory:' };
   expect(await countWith(CacheHandler, stub(CacheHandler, {}), settings)).toEqual([200, '']);
@@ -66,6 +72,26 @@ test('a mock cache that lacks a method fails no request, and the method is print
     200,
     expect.stringContaining('no method clear'),
   ]);
+});
+
+test('a mock logger that lacks a method fails no request, and the method is printed', async () => {
+  expect(await countWith(Logger, stub(Logger, { error() {} }), { DATABASE_URL: 'memory:' })).toEqual([
+    200,
+    expect.stringContaining('The stub of Logger has no method info'),
+  ]);
+});
+
+test('a logger that lacks warn does not keep the cache from recovering, and the method is printed', async () => {
+  const printed = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => printed.mockRestore());
+  const cache = new MemoryCache();
+  vi.spyOn(cache, 'get').mockRejectedValueOnce(new Error('Away.'));
+  const handler = new CacheHandler(cache, undefined, stub(Logger, {}));
+
+  expect(await handler.remember('subject', 'key', async () => 'loaded')).toBe('loaded');
+  await expect.poll(() => printed.mock.calls.join()).toMatch(/no method warn.*The cache is back/s);
+  await handler.remember('subject', 'key', async () => 'cached');
+  expect(await handler.remember('subject', 'key', async () => 'loaded again')).toBe('cached');
 });
 
 test('a staged outage prints nothing', async () => {
