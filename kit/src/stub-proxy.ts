@@ -13,7 +13,8 @@ interface Shape {
 const PROBED = /^(then|asymmetricMatch|nodeType|tagName|hasAttribute|_isMockFunction|__esModule|\$\$typeof|@@.*)$/;
 const NODE_INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-const stubNames = new WeakMap<object, string>();
+/** What each stub is printed as. It is the same object every time, so that a printer can detect a cycle. */
+const printables = new WeakMap<object, object>();
 
 /** A view of `members` that also has the methods that they lack. Reads and writes go through to `members`. */
 export function stubProxy(members: object, shape: Shape): object {
@@ -79,20 +80,22 @@ export function stubProxy(members: object, shape: Shape): object {
     defineProperty: (_, key, given) => write(key, given.value, () => Reflect.defineProperty(members, key, given)),
     getPrototypeOf: prototypeOfStub,
   });
-  stubNames.set(stub, shape.name);
+  printables.set(stub, new (Object.defineProperty(class {}, 'name', { value: shape.name }))());
   // `console.log` skips a proxy and asks its target how to print it. The key is not enumerable, so equality ignores it.
   if (!(NODE_INSPECT in members)) Reflect.defineProperty(members, NODE_INSPECT, { value: inspect, configurable: true });
   return stub;
 }
 
 function inspect(this: object): object {
-  return stubNames.has(this) ? printable(this) : this;
+  return printable(this);
 }
 
-/** The stub's members, in an instance of a class that is named after its token. */
-function printable(stub: object): object {
-  const Named = Object.defineProperty(class {}, 'name', { value: stubNames.get(stub) });
-  return Object.assign(new Named(), { ...stub });
+/** A stub's current members, in an instance of a class that is named after its token. Any other object as it is. */
+function printable(value: object): object {
+  const named = printables.get(value);
+  if (!named) return value;
+  for (const key of Reflect.ownKeys(named)) Reflect.deleteProperty(named, key);
+  return Object.assign(named, value);
 }
 
 /** Runs no getter. */

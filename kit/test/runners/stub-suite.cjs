@@ -143,6 +143,13 @@ module.exports = function stubSuite({ stub, Container, test, spyOn, assertEqual,
     }
   });
 
+  test('a stub that holds itself can be printed, and fails a comparison as usual', () => {
+    const mailer = stub(Mailer, {});
+    mailer.fallback = mailer;
+    assert.match(print(mailer), /Circular/);
+    assert.throws(() => assertEqual(mailer, {}), /equal/i);
+  });
+
   test('the object that a stub was made from prints and compares as before', () => {
     const members = { host: 'a' };
     stub(Mailer, members);
