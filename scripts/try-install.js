@@ -3,7 +3,16 @@
 import assert from 'node:assert/strict';
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -11,17 +20,17 @@ import { pathToFileURL } from 'node:url';
 import { reuseSqliteBinaries } from './reuse-sqlite-binaries.js';
 
 const PAGES = ['/users', '/users/create', '/users/1', '/users/update/1', '/users/delete/1', '/openapi.json'];
-const INSPECTOR = ['/wiring', '/wiring/plugins', '/wiring/requests', '/wiring/injection'];
+const INSPECTOR = ['/wiring', '/wiring/plugins', '/wiring/requests', '/wiring/injection', '/wiring/lifetimes'];
 
 const CONSUMER = `
 import { Cacheable, MemoryCache, Paragraph, UserModel } from 'plugboard';
-import { cacheableContract, createTestApp } from 'plugboard/testing';
+import { cacheableContract, createTestApp, stub } from 'plugboard/testing';
 import { check } from 'plugboard/wiring';
 
 await using app = await createTestApp({ rebind: (container) => container.rebind(Cacheable).to(MemoryCache) });
 const user = await app.container.get(UserModel).insert({ fname: 'Susan', email: 'susan@example.com' });
 await cacheableContract(() => new MemoryCache())[0]?.run();
-console.log(user.id, check(app.container, app.roots).length);
+console.log(user.id, check(app.container, app.roots).length, stub(UserModel, {}) instanceof UserModel);
 
 // @ts-expect-error The types are real: a Paragraph is no cache.
 export const unfit = () => app.container.rebind(Cacheable).to(Paragraph);
@@ -89,7 +98,15 @@ function tryLibrary(folder) {
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
   writeFileSync(join(folder, 'consumer.mts'), CONSUMER);
   shell(`node "${resolve('node_modules/typescript/bin/tsc')}"`, folder);
-  assert.equal(shell('node consumer.mjs', folder), '1 0');
+  assert.equal(shell('node consumer.mjs', folder), '1 0 true');
+}
+
+/** These share their code with `plugboard-kit`, which must not be needed. */
+function tryWiringCommands(folder) {
+  assert.ok(!existsSync(join(folder, 'node_modules/plugboard-kit')));
+  copyFileSync('test/fixtures/sound-project.js', join(folder, 'own.mjs'));
+  assert.match(shell('npx --no -- plugboard check', folder), /^The wiring is sound/);
+  assert.match(shell('npx --no -- plugboard graph own.mjs --format svg', folder), /^<svg[^]*Mailer/);
 }
 
 try {
@@ -110,7 +127,10 @@ try {
     );
     await tryServer(folder);
     tryLibrary(folder);
-    console.log(`Installed from ${name}: every page is served, and the three entry points import with their types.`);
+    tryWiringCommands(folder);
+    console.log(
+      `Installed from ${name}: every page is served, the commands work, and the three entry points import with their types.`,
+    );
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
