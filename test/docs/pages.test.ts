@@ -8,10 +8,8 @@ import { scratchFolder } from '../support/scratch.js';
 const pages = [
   'README.md',
   'kit/README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
+  ...['docs', 'lessons'].flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`)),
+].filter((name) => name.endsWith('.md'));
 const blocks = pages.flatMap(blocksOf);
 const unindented = (text) => text.replace(/^ +/gm, '');
 const run = (...args) =>

@@ -28,7 +28,10 @@ function withJob(container) {
 test('each run has its own request-scoped services, which are closed when it ends or throws', async () => {
   await using app = await createTestApp({ rebind: withJob });
   const scopes = app.container.get(ScopeRunner);
-  const first = await scopes.run(Job, async (job) => ({ ...job, closedMeanwhile: await sleep(5, job.tally.closed) }));
+  const first = await scopes.run(Job, async ({ tally, request }) => {
+    await sleep(5);
+    return { tally, request, closedMeanwhile: tally.closed };
+  });
   const second = await scopes.run(Job, (job) => Promise.reject(job)).catch((job) => job);
 
   expect(first).toMatchObject({ closedMeanwhile: false, tally: { closed: true }, request: { user: undefined } });

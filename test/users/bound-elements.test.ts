@@ -13,8 +13,8 @@ test('every page uses the submit element that is bound', async () => {
   });
   async function expectOnlyFancyButtons(path) {
     const page = await (await app.fetch(path)).text();
-    expect(page, path).toContain('<fancy-button>');
-    expect(page, path).not.toContain('type="submit"');
+    const found = { path, bound: page.includes('<fancy-button>'), stock: page.includes('type="submit"') };
+    expect(found).toEqual({ path, bound: true, stock: false });
   }
 
   await expectOnlyFancyButtons('/users');

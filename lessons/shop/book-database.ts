@@ -1,0 +1,8 @@
+import type { ServiceIdentifier } from 'inversify';
+
+export interface BookDatabase {
+  /** The price without tax. */
+  netPrice(title: string): Promise<number>;
+}
+
+export const BookDatabase = Symbol.for('BookDatabase') as ServiceIdentifier<BookDatabase>;
