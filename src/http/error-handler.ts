@@ -1,7 +1,7 @@
 import type Koa from 'koa';
 import type { ScopeRunner } from '../contracts/scope-runner.js';
 import { sendErrorAnswer } from './error-answer.js';
-import { requestIdOf } from './http-caller.js';
+import { HttpCaller, requestIdOf } from './http-caller.js';
 import type { HttpLog } from './http-log.js';
 import { isError, isWorthLogging, knownProblemOf, type KoaError, problemOf } from './problem.js';
 import { NoRouteError } from './router.js';
@@ -22,7 +22,10 @@ export class ErrorHandler {
     // Middleware that answers an error by itself reports it with `ctx.app.emit('error', error, ctx)`.
     koa.prependListener('error', (thrown: unknown, ctx?: Koa.Context) => {
       const error = asError(thrown);
-      if ((!ctx?.req || this.#isNew(ctx, error)) && isWorthLogging(error)) this.log.failure(error, ctx?.req && ctx);
+      if (!isWorthLogging(error)) return;
+      if (!ctx?.res) this.log.failure(error);
+      // Its status is not known until the answer is sent.
+      else if (this.#isNew(ctx, error)) void new HttpCaller(ctx).finished().then(() => this.log.failure(error, ctx));
     });
     // A project that has set its own `onerror` answers errors itself, and Koa calls it.
     if (Object.hasOwn(koa.context, 'onerror')) return (_, thrown) => Promise.reject(asError(thrown));

@@ -33,11 +33,11 @@ export function waitForStream(ctx: Koa.Context): Promise<void> | undefined {
 }
 
 async function firstBytes(ctx: Koa.Context, body: Readable | ReadableStream | Blob | Response): Promise<void> {
-  const length = ctx.response.get('Content-Length');
+  const length = ctx.res.getHeader('Content-Length');
   const source = isNodeStream(body) ? body : (ctx.body = toNodeStream(body));
   // It holds the first bytes back. It also fails on a chunk that is an object, where `res.write` would end the process.
   const output = (ctx.body = source.pipe(new PassThrough({ writableObjectMode: true, writableHighWaterMark: 1 })));
-  if (length) ctx.set('Content-Length', length); // Koa forgets it when the body changes
+  if (length !== undefined) ctx.res.setHeader('Content-Length', length); // Koa forgets it when the body changes
 
   const inUse = (stream: Readable): boolean => stream === output || stream.listenerCount('data') > 0;
   await new Promise<void>((resolve, reject) => {

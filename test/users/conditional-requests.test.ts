@@ -82,3 +82,43 @@ test('the description names the User, and the 409 for one that another table ref
   expect(components.schemas.User.required).toEqual(['id', 'fname', 'lname', 'email', 'version']);
   expect(components.schemas.UserList.properties.users.items).toEqual({ $ref: '#/components/schemas/User' });
 });
+
+const put = (user, changes, headers?) =>
+  app.fetch(`/api/users/${user.id}`, json('PUT', { ...user, ...changes }, headers));
+
+test.each([
+  [2, {}, 200],
+  [1, {}, 409],
+  ['1', {}, 409],
+  [3, {}, 409],
+  [0, {}, 409],
+  [1, { 'if-none-match': '"7"' }, 409],
+  [undefined, {}, 200],
+  [null, {}, 200],
+  [1, { 'if-match': '"2"' }, 200],
+  [1, { 'if-match': '*' }, 200],
+  [2, { 'if-match': '"1"' }, 412],
+])('at version 2, a PUT with the version %j in its body and %j is %i', async (version, headers, status) => {
+  const user = await users.insert(fields());
+  await put(user, { lname: 'Theirs' });
+
+  expect((await put(user, { lname: 'Mine', version }, headers)).status).toBe(status);
+  expect((await users.fetchById(user.id)).lname).toBe(status === 200 ? 'Mine' : 'Theirs');
+});
+
+test('of several who send back the user that they read, one wins, and the others are told the new version', async () => {
+  const user = await users.insert(fields());
+  const answers = await Promise.all(['A', 'B', 'C'].map((lname) => put(user, { lname })));
+  const [won, ...lost] = await Promise.all(answers.toSorted((a, b) => a.status - b.status).map((one) => one.json()));
+
+  expect(await users.fetchById(user.id)).toEqual(won);
+  const refusal = { status: 409, errors: { version: 'The user is now at version 2' } };
+  expect(lost).toMatchObject([refusal, refusal]);
+});
+
+test('a PUT that is sent twice is no conflict, and is saved once', async () => {
+  const user = await users.insert(fields());
+  const send = async () => (await put(user, { lname: 'Byron' })).json();
+  const saved = { ...user, lname: 'Byron', version: 2 };
+  expect([await send(), await send()]).toEqual([saved, saved]);
+});
