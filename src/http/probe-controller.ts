@@ -20,7 +20,8 @@ export class ProbeController {
     try {
       await Promise.all(this.checks.map((check) => check()));
     } catch (error) {
-      throw error instanceof DatabaseUnavailableError ? error : new HttpError(503, 'A readiness check failed.');
+      if (error instanceof DatabaseUnavailableError) throw error;
+      throw Object.assign(new HttpError(503, 'A readiness check failed.'), { cause: error }); // only the log shows it
     }
     ctx.body = { status: 'ok' };
   }

@@ -36,7 +36,7 @@ async function comparable(response) {
     const { status, title, detail } = JSON.parse(body);
     body = status >= 500 || detail === `${title}.` ? title : detail;
   }
-  if (response.status >= 303 && response.status !== 304)
+  if (response.status >= 400 || response.status === 303)
     for (const name of ['content-type', 'content-length']) delete headers[name];
   return { status: response.status, headers, body };
 }

@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { HttpError, Logger } from 'plugboard';
+import { HttpError, Logger, ReadinessCheck } from 'plugboard';
 import { stub } from 'plugboard/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { appWithAction, throwing } from '../support/one-action.js';
@@ -55,6 +55,14 @@ test("the log has an error's causes, even if they form a circle, and no other pr
   expect(await (await app.fetch('/try')).text()).not.toContain('the first fault');
   expect(app.failuresLogged()[0].stack).toMatch(/an internal detail.*Caused by Error: the first fault/s);
   expect(JSON.stringify(app.failuresLogged())).not.toContain('a secret');
+});
+
+test('why a readiness check failed is in the log, and not in the answer', async () => {
+  const rebind = (container) => container.bind(ReadinessCheck).toConstantValue(throwing({}));
+  await using app = await appWithAction(() => {}, { rebind });
+
+  expect(await (await app.fetch('/readyz')).json()).toMatchObject({ status: 503, detail: 'A readiness check failed.' });
+  expect(app.failuresLogged()).toMatchObject([{ stack: expect.stringContaining('an internal detail') }]);
 });
 
 test.each(['/try', '/api/try'])("an error's headers are sent at %s, but none that would garble it", async (path) => {

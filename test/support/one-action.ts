@@ -3,7 +3,8 @@ import { createTestApp } from 'plugboard/testing';
 import { vi } from 'vitest';
 
 /** A test app that serves `action` at /try, as a page, and at /api/try. `logger` is a spy. */
-export async function appWithAction(action, { middleware = [], bodyLimit, settings, rebind }: any = {}) {
+export async function appWithAction(action, options = {}) {
+  const { middleware = [], bodyLimit, settings, rebind } = options;
   class TryController {
     run(ctx) {
       return action(ctx);
@@ -11,7 +12,7 @@ export async function appWithAction(action, { middleware = [], bodyLimit, settin
   }
   const logger = { info: vi.fn(), warn: vi.fn(), error: vi.fn() };
   const app = await createTestApp({
-    settings: { DATABASE_URL: 'memory:', INSPECTOR: 'off', ...settings },
+    settings: { INSPECTOR: 'off', ...settings },
     rebind(container) {
       container.rebind(Logger).toConstantValue(logger);
       container.bind(TryController).toSelf();
