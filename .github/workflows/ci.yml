@@ -22,5 +22,8 @@ jobs:
       options: --init
     steps:
       - uses: actions/checkout@v4
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run

@@ -8,11 +8,13 @@ export const NEEDS_SAFE_PASSWORD =
   `MySQL needs a safe way to receive the password. For TLS, ${MYSQL_TLS}. ` +
   'On a network that you trust, allowPublicKeyRetrieval=true also works. See docs/databases.md.';
 
+/** Each pattern is tried on the database's type, the error's code and its message. The first that matches counts. */
 const HINTS = [
-  [/^(EACCES|EROFS|SQLITE_READONLY|SQLITE_CANTOPEN)/, '. Is it or its folder read-only?'],
+  [/^\S+ (EACCES|EROFS|SQLITE_READONLY|SQLITE_CANTOPEN)/, '. Is it or its folder read-only?'],
   [
-    /MySQL_Server_.*_Auto_Generated|^ER_SECURE_TRANSPORT_REQUIRED/,
-    ` (If MySQL made its own certificate, ${MYSQL_TLS}.)`,
+    // The certificate that MySQL makes for itself has an authority of its own, and names no host.
+    /^mysql .*(ER_SECURE_TRANSPORT_REQUIRED|self.signed|_Auto_Generated_|cert's list: $)/,
+    `. Name the server's authority with ssl-ca=FILE. If MySQL made its own certificate, ${MYSQL_TLS}.`,
   ],
   [
     /self.signed|unable to verify|unable to get/,
@@ -22,10 +24,10 @@ const HINTS = [
 ] as const;
 
 /** At start-up no user's data is involved, and the driver's own words are the most useful. */
-export function cannotOpen(config: { database?: unknown }, error: unknown): DatabaseError {
+export function cannotOpen(config: { type: string; database?: unknown }, error: unknown): DatabaseError {
   const { code, message, cause } = error as DriverError & { cause?: unknown };
   const where = typeof config.database === 'string' ? config.database : 'of DATABASE_URL';
-  const hint = HINTS.find(([sign]) => sign.test(`${code} ${message}`))?.[1] ?? '';
+  const hint = HINTS.find(([sign]) => sign.test(`${config.type} ${code} ${message}`))?.[1] ?? '';
   const reason = code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED' ? NEEDS_SAFE_PASSWORD : `${message || code}${hint}`;
   const bug = [cause, error].find(isMistakeInCode);
   return new DatabaseError(`Cannot open the database ${where}: ${reason}`, bug ? { cause: bug } : undefined);

@@ -9,7 +9,7 @@ import {
   UniqueViolationError,
 } from '../contracts/database-adapter.js';
 import { NEEDS_SAFE_PASSWORD } from './cannot-open.js';
-import { constraintOf, type DriverError } from './constraint-of.js';
+import { constraintOf, type DriverError, withConstraint } from './constraint-of.js';
 import { RAISE_THE_LIMIT } from './time-limits.js';
 
 const LOCKED = 'The database is locked by another writer.';
@@ -69,7 +69,7 @@ export function translate(error: unknown, sql: string): DatabaseError {
   const constraint = constraintOf(error as DriverError);
   if (is('duplicate', error)) return uniqueViolation(constraint);
   if (is('check', error))
-    return new CheckViolationError(naming(constraint, 'A value fails a CHECK of its table.'), { constraint });
+    return new CheckViolationError(withConstraint('A value fails a CHECK of its table.', constraint), { constraint });
   if (is('reference', error)) {
     // A page shows this message to a person, who can do nothing with the name.
     const violation = new ForeignKeyViolationError(aboutReference(sql), { constraint });
@@ -91,11 +91,8 @@ export function translate(error: unknown, sql: string): DatabaseError {
 }
 
 export function uniqueViolation(constraint: string | undefined): UniqueViolationError {
-  return new UniqueViolationError(naming(constraint, 'Another row has that value.'), { constraint });
+  return new UniqueViolationError(withConstraint('Another row has that value.', constraint), { constraint });
 }
-
-const naming = (constraint: string | undefined, message: string): string =>
-  constraint ? `${message} Constraint: ${constraint}` : message;
 
 /** From this number on, MariaDB's errors differ from MySQL's, and the driver knows only MySQL's names. */
 const FIRST_MARIADB_NUMBER = 1900;

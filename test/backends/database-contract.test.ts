@@ -1,8 +1,8 @@
 import { databaseAdapterContract } from 'plugboard/testing';
 import { beforeAll, expect, test } from 'vitest';
-import { allDatabases, describeDatabases, openAdapter } from '../support/databases.js';
+import { allDatabases, describeDatabases, mySqlOverTls, openAdapter } from '../support/databases.js';
 
-describeDatabases(allDatabases, (createDatabase) => {
+describeDatabases([...allDatabases, mySqlOverTls], (createDatabase) => {
   let url;
   beforeAll(async () => void (url = await createDatabase()));
 

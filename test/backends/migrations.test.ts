@@ -4,7 +4,7 @@ import { gadgetsTable, withGadgets } from 'plugboard/testing';
 import { Column, DataSource, Entity, PrimaryGeneratedColumn, TableIndex } from 'typeorm';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
-import { describeDatabases, openAdapter, ormDatabases, sqlDatabases } from '../support/databases.js';
+import { describeDatabases, mySqlOverTls, openAdapter, ormDatabases, sqlDatabases } from '../support/databases.js';
 
 @Entity('gadgets')
 class TitledGadget {
@@ -83,7 +83,7 @@ describeDatabases(ormDatabases, (createDatabase) => {
   });
 });
 
-describeDatabases(sqlDatabases, (createDatabase) => {
+describeDatabases([...sqlDatabases, mySqlOverTls], (createDatabase) => {
   test('a migration that renames and narrows a column keeps the data, and runs once', async () => {
     const url = await createDatabase();
     const before = await openAdapter(url);

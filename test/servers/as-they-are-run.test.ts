@@ -10,10 +10,10 @@ import { openAdapter } from '../support/databases.js';
 import { Entry, openLedger } from '../support/ledger.js';
 import { databaseName, eventually, times } from '../support/plugboard-process.js';
 import { describeWith, programs } from '../support/programs.js';
-import { startMariaDb, startPostgres, startServer } from '../support/servers.js';
+import { startMariaDb, startMySql, startPostgres, startServer } from '../support/servers.js';
 
 const gadget = (code) => ({ code, label: 'Łukasz \\ 🙂', weight: 1 });
-const asUser = (url, name) => url.replace(/\/\/\w+@/, `//${name}@`);
+const asUser = (url, name) => url.replace(/\/\/[\w:]+@/, `//${name}@`);
 
 async function open(url, schema?) {
   const adapter = await openAdapter(url, schema);
@@ -52,20 +52,31 @@ async function expectStoredOrUnavailable(url) {
   expect(await adapter.count(gadgetsTable)).toBe(outcomes.filter((outcome) => outcome === 'stored').length);
 }
 
-describeWith(['MariaDB'], 'MariaDB with unhelpful defaults', () => {
+const MYSQL_FAMILY = {
+  MariaDB: {
+    start: startMariaDb,
+    ownArgs: ['--max-statement-time=1', '--skip-character-set-client-handshake'],
+    timedOut: 1969,
+  },
+  MySQL: { start: startMySql, ownArgs: ['--max-execution-time=1000'], timedOut: 3024 },
+};
+
+for (const [name, family] of Object.entries(MYSQL_FAMILY))
+  describeWith([name], `${name} with unhelpful defaults`, () => mysqlSuite(family));
+
+function mysqlSuite({ start, ownArgs, timedOut }) {
   const args = [
     '--autocommit=0',
     '--completion-type=CHAIN',
-    '--max-statement-time=1',
     '--sql-mode=NO_BACKSLASH_ESCAPES,ANSI_QUOTES',
     '--default-time-zone=-08:00',
     '--default-storage-engine=MyISAM',
     '--character-set-server=latin1',
-    '--skip-character-set-client-handshake',
+    ...ownArgs,
   ];
   let server;
   beforeAll(async () => {
-    server = await startMariaDb({ args });
+    server = await start({ args });
     await server.query('SET GLOBAL sql_safe_updates = 1, GLOBAL foreign_key_checks = 0, GLOBAL sql_select_limit = 2');
   });
   afterAll(() => server?.stop());
@@ -76,12 +87,12 @@ describeWith(['MariaDB'], 'MariaDB with unhelpful defaults', () => {
   });
 
   async function whileAnotherMigrates(url) {
-    const other = await mysql.createConnection(url);
+    const other = await mysql.createConnection(asUser(url, 'root'));
     onTestFinished(() => other.destroy());
     await other.query("SELECT GET_LOCK(MD5(CONCAT('migrations ', DATABASE())), 0)");
     const waiting = (seconds) =>
       eventually(async () => {
-        const sql = `SELECT id FROM information_schema.processlist WHERE state = 'User lock' AND time_ms > ${seconds * 1000}`;
+        const sql = `SELECT id FROM information_schema.processlist WHERE state = 'User lock' AND time >= ${seconds}`;
         const [{ id }] = await server.query(sql);
         return id;
       });
@@ -92,7 +103,7 @@ describeWith(['MariaDB'], 'MariaDB with unhelpful defaults', () => {
     const url = await server.createDatabase();
     const { other, waiting } = await whileAnotherMigrates(url);
     const opening = open(url);
-    await waiting(1.2);
+    await waiting(2);
 
     expect(await server.query('SHOW TABLES', databaseName(url))).toEqual([]);
     other.destroy();
@@ -145,15 +156,13 @@ describeWith(['MariaDB'], 'MariaDB with unhelpful defaults', () => {
 
   test('a statement that takes too long is cancelled by the server, and the next one works', async () => {
     await using app = await openLedger({ DATABASE_URL: await server.createDatabase() });
-    const error = await app.source
-      .query('SELECT count(*) FROM seq_1_to_9000000000 WHERE seq % 7 = 9')
-      .catch((error) => error);
+    const error = await app.source.query('SELECT name FROM migrations WHERE SLEEP(9) = 0').catch((error) => error);
 
     expect(error).toBeInstanceOf(DatabaseUnavailableError);
-    expect(error.stack).toContain('caused by 1969');
+    expect(error.stack).toContain(`caused by ${timedOut}`);
     expect(await app.labels()).toEqual([]);
   });
-});
+}
 
 describeWith(['PostgreSQL'], 'PostgreSQL with unhelpful defaults', () => {
   const args = [

@@ -8,12 +8,26 @@ import { createAuthority } from '../support/certificates.js';
 import { runPlugboard, TYPEORM } from '../support/plugboard-process.js';
 import { describeWith } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
-import { startMariaDb, startPostgres } from '../support/servers.js';
+import { startMariaDb, startMySql, startPostgres } from '../support/servers.js';
 
 const PASSWORD = '50%off #/?@:+é';
 const APP = `app:${encodeURIComponent(PASSWORD)}`;
 const hasIPv6 = Object.values(networkInterfaces()).some((list) => list.some(({ address }) => address === '::1'));
 const LOOPBACK = hasIPv6 ? '127.0.0.1,::1' : '127.0.0.1';
+
+const MYSQL_ARGS = [`--bind-address=${LOOPBACK}`, '--default-time-zone=+00:00'];
+const MYSQL_FAMILY = {
+  scheme: 'mysql',
+  tls: ({ cert, key }, ca) => [`--ssl-cert=${cert}`, `--ssl-key=${key}`, `--ssl-ca=${ca}`],
+  setUp: [
+    `CREATE USER app@localhost IDENTIFIED BY '${PASSWORD}'`,
+    'CREATE USER holder@localhost REQUIRE X509',
+    'GRANT ALL ON *.* TO app@localhost, holder@localhost',
+    'CREATE DATABASE `my app`',
+  ],
+  socket: ({ folder }) => `socketPath=${folder}/socket`,
+  anyName: 'ssl-mode=VERIFY_CA',
+};
 
 const DATABASES = {
   PostgreSQL: {
@@ -45,19 +59,17 @@ const DATABASES = {
     anyName: 'sslmode=verify-ca&uselibpqcompat=true',
   },
   MariaDB: {
-    scheme: 'mysql',
-    start: (args = []) => startMariaDb({ args: [`--bind-address=${LOOPBACK}`, '--default-time-zone=+00:00', ...args] }),
-    tls: ({ cert, key }, ca) => [`--ssl-cert=${cert}`, `--ssl-key=${key}`, `--ssl-ca=${ca}`],
-    setUp: [
-      `GRANT ALL ON *.* TO app@localhost IDENTIFIED BY '${PASSWORD}'`,
-      'CREATE USER holder@localhost REQUIRE X509',
-      'GRANT ALL ON *.* TO holder@localhost',
-      'CREATE DATABASE `my app`',
-    ],
+    ...MYSQL_FAMILY,
+    start: (args = []) => startMariaDb({ args: [...MYSQL_ARGS, ...args] }),
     encrypted:
       "SELECT variable_value <> '' AS answer FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'",
-    socket: ({ folder }) => `socketPath=${folder}/socket`,
-    anyName: 'ssl-mode=VERIFY_CA',
+  },
+  MySQL: {
+    ...MYSQL_FAMILY,
+    // An empty list of versions turns off the TLS that it has by default.
+    start: (args = []) => startMySql({ args: [...MYSQL_ARGS, ...(args.length > 0 ? args : ['--tls-version='])] }),
+    encrypted:
+      "SELECT variable_value <> '' AS answer FROM performance_schema.session_status WHERE variable_name = 'Ssl_cipher'",
   },
 };
 
@@ -156,7 +168,7 @@ for (const [name, database] of Object.entries(DATABASES)) {
       vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
       onTestFinished(() => vi.useRealTimers());
       const source = await open(urlOf(withoutTls, ''));
-      const session = () => source.query(`SELECT ${name === 'MariaDB' ? 'connection_id' : 'pg_backend_pid'}()`);
+      const session = () => source.query(`SELECT ${name === 'PostgreSQL' ? 'pg_backend_pid' : 'connection_id'}()`);
 
       const first = await session();
       vi.advanceTimersByTime(9000);
@@ -165,7 +177,7 @@ for (const [name, database] of Object.entries(DATABASES)) {
       expect(await session()).not.toEqual(first);
     });
 
-    const onMariaDb = () => {
+    const onMysqlFamily = () => {
       test("the driver's own ssl={…} works", async () => {
         const ssl = encodeURIComponent(
           JSON.stringify({ ca: readFileSync(authority.ca, 'utf8'), verifyIdentity: true }),
@@ -214,6 +226,6 @@ for (const [name, database] of Object.entries(DATABASES)) {
         expect([code, stderr]).toEqual([1, expect.stringContaining('does not support SSL')]);
       });
     };
-    (name === 'MariaDB' ? onMariaDb : onPostgres)();
+    (name === 'PostgreSQL' ? onPostgres : onMysqlFamily)();
   });
 }

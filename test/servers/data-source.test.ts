@@ -55,7 +55,7 @@ describeDatabases(ormDatabases, (createDatabase) => {
     }
 
     expect(answers).toEqual({
-      twice: [409, 'Another record already has that value.'],
+      twice: [409, expect.stringMatching(/^Another record already has that value\. Constraint: .*label/)],
       orphan: [409, 'This would leave a record that refers to one which does not exist.'],
       deleteParent: [409, 'This cannot be deleted while other records refer to it.'],
       absent: [404, 'There is no such record.'],

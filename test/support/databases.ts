@@ -8,7 +8,7 @@ import { afterAll, beforeAll } from 'vitest';
 import { describeWith } from './programs.js';
 import { startMariaDb, startMySql, startPostgres } from './servers.js';
 
-/** Stands where a server would, for a database that is a file. */
+/** Takes the place of a server, for a database that is a file. */
 function inFolder(scheme) {
   const folder = mkdtempSync(join(tmpdir(), 'plugboard-'));
   return {
@@ -22,10 +22,15 @@ export const sqlDatabases = [
   { name: 'Sqlite3Adapter', needs: [], start: () => inFolder('sqlite3') },
   { name: 'TypeOrmAdapter on PostgreSQL', needs: ['PostgreSQL'], start: startPostgres },
   { name: 'TypeOrmAdapter on MariaDB', needs: ['MariaDB'], start: startMariaDb },
+  { name: 'TypeOrmAdapter on MySQL', needs: ['MySQL'], start: startMySql },
 ];
 
-/** It shares its driver and its SQL with MariaDB, so only the suites in which the two can differ add it. */
-export const mySql = { name: 'TypeOrmAdapter on MySQL', needs: ['MySQL'], start: startMySql };
+/** Only the contract, the migrations and the faults are tried over TLS as well. */
+export const mySqlOverTls = {
+  name: 'TypeOrmAdapter on MySQL over TLS',
+  needs: ['MySQL'],
+  start: () => startMySql({ tls: true }),
+};
 
 /** Where a feature can have a DataSource. */
 export const ormDatabases = sqlDatabases.filter(({ name }) => name !== 'Sqlite3Adapter');
@@ -35,14 +40,14 @@ export const allDatabases = [
   ...sqlDatabases,
 ];
 
-/** Runs `suite` on each database. It is given a function that makes an empty one and gives its URL. */
+/** Runs `suite` on each database. It is given a function that makes an empty one and gives its URL, and the name. */
 export function describeDatabases(databases, suite) {
   for (const { name, needs, start } of databases) {
     describeWith(needs, name, () => {
       let server;
       beforeAll(async () => void (server = await start()));
       afterAll(() => server?.stop());
-      suite(async () => server.createDatabase());
+      suite(async () => server.createDatabase(), name);
     });
   }
 }

@@ -193,15 +193,20 @@ export function startMariaDb({ args = [] } = {}) {
   return startMysqlLike({ name: 'MariaDB', install, options: ['--innodb-log-file-size=8M'], args });
 }
 
-/** As it comes, with the certificates that it makes itself. Its URLs have a password, as a real one's do. */
-export async function startMySql({ args = [] } = {}) {
+/**
+ * With its default authentication, and the certificates that it makes itself. Its URLs have a password, as a real
+ * server's do. With `tls` they ask for TLS, and the server accepts their user in no other way.
+ */
+export async function startMySql({ args = [], tls = false } = {}) {
   const server = await startMysqlLike({
     name: 'MySQL',
     install: [programs.MySQL, '--initialize-insecure'],
     options: ['--innodb-redo-log-capacity=8M', '--mysqlx=OFF'], // the X protocol would take a fixed port
     args,
   });
-  await server.query("CREATE USER tester IDENTIFIED BY 'tested'");
+  await server.query(`CREATE USER tester IDENTIFIED BY 'tested' REQUIRE ${tls ? 'SSL' : 'NONE'}`);
   await server.query('GRANT ALL ON *.* TO tester');
-  return { ...server, createDatabase: async () => (await server.createDatabase()).replace('root@', 'tester:tested@') };
+  const options = tls ? `?ssl-ca=${server.folder}/ca.pem&ssl-mode=VERIFY_CA` : '';
+  const createDatabase = async () => (await server.createDatabase()).replace('root@', 'tester:tested@') + options;
+  return { ...server, createDatabase };
 }

@@ -198,3 +198,16 @@ test("MySQL's time zone, several statements and credentials among the options ar
   expect(config.extra).toMatchObject({ timezone: 'local', uri: 'mysql://app:a%40b@db/app?multipleStatements=true' });
   expect(names).toEqual(['timezone']);
 });
+
+test.each([
+  ['localhost/app', 'true'],
+  ['127.0.0.1/app', 'true'],
+  ['[::1]/app', 'true'],
+  ['localhost/app?allowPublicKeyRetrieval=false', 'false'],
+  ['db/app', null],
+  ['localhost.example.com/app', null],
+  ['db/app?allowPublicKeyRetrieval=true', 'true'],
+])("unless it is told to, only loopback asks MySQL for the server's key: %s gives %s", (rest, allowed) => {
+  const { searchParams } = new URL(configOf(`mysql://app:a@${rest}`).extra.uri);
+  expect(searchParams.get('allowPublicKeyRetrieval')).toBe(allowed);
+});

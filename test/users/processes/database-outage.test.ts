@@ -2,7 +2,17 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { databaseName, eventually, runPlugboard, times } from '../../support/plugboard-process.js';
 import { startDirectory } from './start-directory.js';
 import { describeWith } from '../../support/programs.js';
-import { startMariaDb, startPostgres } from '../../support/servers.js';
+import { startMariaDb, startMySql, startPostgres } from '../../support/servers.js';
+
+const forbidWritesWith =
+  (...variables) =>
+  async (database, url) => {
+    const setTo = (value) => database.query(`SET ${variables.map((name) => `GLOBAL ${name} = ${value}`).join()}`);
+    await setTo(1);
+    onTestFinished(() => setTo(0));
+    const sessions = `SELECT id FROM information_schema.processlist WHERE db = '${databaseName(url)}'`;
+    for (const { id } of await database.query(sessions)) await database.query(`KILL ${id}`);
+  };
 
 const SERVERS = {
   PostgreSQL: {
@@ -13,19 +23,16 @@ const SERVERS = {
       await database.query(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '${name}'`);
     },
   },
-  MariaDB: {
-    start: startMariaDb,
-    forbidWrites: async (database, url) => {
-      await database.query('SET GLOBAL tx_read_only = 1');
-      onTestFinished(() => database.query('SET GLOBAL tx_read_only = 0'));
-      const sessions = `SELECT id FROM information_schema.processlist WHERE db = '${databaseName(url)}'`;
-      for (const { id } of await database.query(sessions)) await database.query(`KILL ${id}`);
-    },
+  MariaDB: { start: startMariaDb, forbidWrites: forbidWritesWith('tx_read_only') },
+  MySQL: { start: startMySql, forbidWrites: forbidWritesWith('super_read_only', 'read_only') },
+  'MySQL over TLS': {
+    start: () => startMySql({ tls: true }),
+    forbidWrites: forbidWritesWith('transaction_read_only'),
   },
 };
 
 for (const [name, { start, forbidWrites }] of Object.entries(SERVERS)) {
-  describeWith([name, 'POSIX signals'], `When ${name} fails`, () => {
+  describeWith([name.split(' ')[0], 'POSIX signals'], `When ${name} fails`, () => {
     let database;
     beforeAll(async () => void (database = await start()));
     afterAll(() => database?.stop());

@@ -6,7 +6,7 @@ import { migrations } from '../../../entities/index.js';
 import { databaseName, eventually } from '../../support/plugboard-process.js';
 import { describeWith } from '../../support/programs.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { startMariaDb, startPostgres } from '../../support/servers.js';
+import { startMariaDb, startMySql, startPostgres } from '../../support/servers.js';
 import { startDirectory } from './start-directory.js';
 
 /** Starts one instance on each URL at once, and gives the names that each sees after each has added one. */
@@ -31,6 +31,15 @@ test.each([
   expect(await startTogether(...schemes.map((scheme) => `${scheme}:${file}`))).toEqual(BOTH);
 });
 
+const MYSQL_FAMILY = {
+  stall: async (url) => {
+    const connection = await mysql.createConnection({ host: '127.0.0.1', port: new URL(url).port, user: 'root' });
+    await connection.query('FLUSH TABLES WITH READ LOCK');
+    return connection;
+  },
+  stalled: "SELECT id FROM information_schema.processlist WHERE state LIKE '%lock'",
+};
+
 // Two starts seldom meet in the few milliseconds of a migration, so a third session stalls both until they have.
 const SERVERS = {
   PostgreSQL: {
@@ -43,15 +52,8 @@ const SERVERS = {
     },
     stalled: "SELECT pid FROM pg_stat_activity WHERE wait_event_type = 'Lock'",
   },
-  MariaDB: {
-    start: startMariaDb,
-    stall: async (url) => {
-      const connection = await mysql.createConnection(url);
-      await connection.query('FLUSH TABLES WITH READ LOCK');
-      return connection;
-    },
-    stalled: "SELECT id FROM information_schema.processlist WHERE state LIKE '%lock'",
-  },
+  MariaDB: { ...MYSQL_FAMILY, start: startMariaDb },
+  MySQL: { ...MYSQL_FAMILY, start: startMySql },
 };
 
 for (const [name, { start, stall, stalled }] of Object.entries(SERVERS)) {

@@ -7,7 +7,7 @@ import { databaseName, eventually, runPlugboard } from '../../support/plugboard-
 import { openDirectory, startDirectory } from './start-directory.js';
 import { describeWith } from '../../support/programs.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { startMariaDb, startPostgres } from '../../support/servers.js';
+import { startMariaDb, startMySql, startPostgres } from '../../support/servers.js';
 
 const command = await bundledCommand();
 const RELEASE_0_1 = readFileSync('test/users/fixtures/release-0.1.sql', 'utf8');
@@ -68,7 +68,7 @@ describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
   });
 });
 
-for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB: startMariaDb })) {
+for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB: startMariaDb, MySQL: startMySql })) {
   describeWith([name], `On ${name}`, () => {
     let database;
     beforeAll(async () => void (database = await start()));

@@ -5,7 +5,7 @@ import { migrations } from '../../../entities/index.js';
 import { databaseName, runPlugboard, TYPEORM } from '../../support/plugboard-process.js';
 import { describeWith } from '../../support/programs.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { startMariaDb, startPostgres } from '../../support/servers.js';
+import { startMariaDb, startMySql, startPostgres } from '../../support/servers.js';
 import { openDirectory, startDirectory } from './start-directory.js';
 
 const command = TYPEORM;
@@ -60,7 +60,7 @@ describeWith(['POSIX signals'], 'A SQLite file that the command line has created
   });
 });
 
-for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB: startMariaDb })) {
+for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB: startMariaDb, MySQL: startMySql })) {
   describeWith([name], `On ${name}`, () => {
     test('the server and the command line each take up where the other left off', async () => {
       const database = await start();
