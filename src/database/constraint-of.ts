@@ -33,6 +33,3 @@ export function constraintOf({ constraint, detail = '', message = '' }: DriverEr
   if (constraint) return [constraint, COLUMNS_IN_DETAIL.exec(detail)?.[1]].join(' ').trim();
   return NAME_IN_MESSAGE.map((pattern) => pattern.exec(message)?.[1]).find(Boolean);
 }
-
-export const withConstraint = (message: string, constraint: string | undefined): string =>
-  constraint ? `${message} Constraint: ${constraint}` : message;

@@ -9,7 +9,7 @@ import {
   UniqueViolationError,
 } from '../contracts/database-adapter.js';
 import { NEEDS_SAFE_PASSWORD } from './cannot-open.js';
-import { constraintOf, type DriverError, withConstraint } from './constraint-of.js';
+import { constraintOf, type DriverError } from './constraint-of.js';
 import { RAISE_THE_LIMIT } from './time-limits.js';
 
 const LOCKED = 'The database is locked by another writer.';
@@ -93,6 +93,9 @@ export function translate(error: unknown, sql: string): DatabaseError {
 export function uniqueViolation(constraint: string | undefined): UniqueViolationError {
   return new UniqueViolationError(withConstraint('Another row has that value.', constraint), { constraint });
 }
+
+const withConstraint = (message: string, constraint: string | undefined): string =>
+  constraint ? `${message} Constraint: ${constraint}` : message;
 
 /** From this number on, MariaDB's errors differ from MySQL's, and the driver knows only MySQL's names. */
 const FIRST_MARIADB_NUMBER = 1900;

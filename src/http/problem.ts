@@ -53,7 +53,11 @@ export function knownProblemOf(error: unknown): Problem | undefined {
   if (error instanceof ValidationError) return problem(422, error.message, error.errors);
   if (error instanceof NotFoundError) return problem(404, error.message);
   if (error instanceof OutdatedError) return problem(412, error.message);
-  if (error instanceof UniqueViolationError) return problem(409, 'Another record already has that value.');
+  if (error instanceof UniqueViolationError)
+    return problem(
+      409,
+      `Another record already has that value.${error.constraint ? ` Constraint: ${error.constraint}` : ''}`,
+    );
   if (error instanceof ForeignKeyViolationError) return problem(409, error.message);
   if (error instanceof UnfitValueError) return problem(422, error.message);
   if (error instanceof DatabaseUnavailableError) return problem(503, error.message);

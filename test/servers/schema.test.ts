@@ -111,9 +111,9 @@ describeDatabases([inMemory, ...ormDatabases], (createDatabase) => {
       'CREATE TABLE prices (label text, cents integer, CONSTRAINT not_negative CHECK (cents >= 0))',
     );
 
-    for (const [action, type, status, name] of [
-      ['unique', UniqueViolationError, 409, /one_code_per_size|items\.code, items\.size/],
-      ['check', CheckViolationError, 422, /not_negative/],
+    for (const { action, type, status, name } of [
+      { action: 'unique', type: UniqueViolationError, status: 409, name: /one_code_per_size|items\.code, items\.size/ },
+      { action: 'check', type: CheckViolationError, status: 422, name: /not_negative/ },
     ]) {
       const error = await actions[action](app.source).catch((error) => error);
       const answer = await (await app.fetch(`/api/do/${action}`)).json();
