@@ -53,7 +53,7 @@ function expected(issue: Issue, { kind, isList, format }: Rules): string {
   if (issue.code === 'invalid_type') return issue.expected === 'int' ? 'a whole number' : EXPECTED[kind];
   if (kind !== 'text') return EXPECTED[kind];
   const failed = issue.code === 'invalid_format' ? issue.format : format;
-  if (failed === 'email') return 'an email address like name@example.com';
+  if (failed === 'email') return 'an address like name@example.com';
   return failed === 'url' ? 'a web address like https://example.com' : 'in the right format';
 }
 

@@ -44,7 +44,7 @@ function withMissingOptions(field: Field): Field {
   const known = new Set(optionsOf(field).map((option) => option.value));
   const chosen = new Set(values ?? listOf(value).map(textOf));
   const missing = [...chosen].filter((text) => text !== '' && !known.has(text));
-  const label = field.attributes?.required ? 'Choose one' : 'None';
+  const label = field.attributes?.required ? 'Choose one' : field.rules?.kind === 'boolean' ? 'No answer' : 'None';
   const empty = known.size > 0 && !known.has('') && needsEmptyOption(field) ? [{ value: '', label }] : [];
   return { ...field, options: [...empty, ...options, ...missing] };
 }

@@ -32,11 +32,34 @@ test('the example keeps to the layers, is wired soundly, and its tests compile a
   expect(project.node('node_modules/vitest/vitest.mjs', 'run', 'test/orders').output).toContain('2 passed');
 });
 
+const start = (settings) =>
+  startPlugboard(settings, { command: [...NODE, join(project.folder, 'dist/bin/plugboard.js')] });
+
 describeDatabases(ormDatabases, (createDatabase) => {
+  test('its form goes from schema to saved row, as docs/forms.md says', async () => {
+    const server = await start({ DATABASE_URL: await createDatabase() });
+    const post = (fields) => server.request('/orders/new', form({ userId: '1', product: 'Tea', ...fields }));
+    expect((await server.request('/orders/new')).body).toContain('There is nothing to choose');
+    await server.request('/api/users', json('POST', susan));
+
+    const refused = await post({ priceCents: '' });
+    expect(refused.status).toBe(422);
+    for (const part of ['<option value="1" selected>Susan', 'value="Tea"', 'Enter a number for “Price in cents”'])
+      expect(refused.body).toContain(part);
+    expect((await post({ userId: '2', priceCents: '1' })).body).toContain('href="#userId">Choose a user who exists');
+
+    const { status, headers } = await post({ priceCents: '0' });
+    expect([status, headers.get('location')]).toEqual([303, '/orders']);
+    const [cookie] = headers.get('set-cookie').split(';');
+    expect((await server.request('/orders', { headers: { cookie } })).body).toContain('The order has been placed.');
+    expect((await server.request('/api/orders')).body.orders).toMatchObject([
+      { userId: 1, lines: [{ product: 'Tea', priceCents: 0 }] },
+    ]);
+  });
+
   test('the example serves, and leaves migration:generate nothing to do', async () => {
     const settings = { DATABASE_URL: await createDatabase(), ADMIN_PASSWORD: 'sesame' };
-    const command = [...NODE, join(project.folder, 'dist/bin/plugboard.js')];
-    const server = await startPlugboard(settings, { command });
+    const server = await start(settings);
     const headers = { authorization: 'Bearer sesame' };
     const send = (method, path, body?) => server.request(path, json(method, body, headers));
     const orders = async () => (await send('GET', '/api/orders')).body.orders;
@@ -60,7 +83,7 @@ describeDatabases(ormDatabases, (createDatabase) => {
 
     expect((await send('POST', '/api/orders', { userId: 2, lines })).status).toBe(422);
     expect((await send('PUT', '/api/orders/3/paid')).status).toBe(404);
-    expect([404, 422]).toContain((await send('PUT', '/api/orders/99999999999/paid')).status);
+    expect((await send('PUT', '/api/orders/99999999999/paid')).status).toBe(404);
     const why = 'cannot be deleted while other records refer to it';
     expect((await send('DELETE', '/api/users/1')).body).toMatchObject({
       status: 409,

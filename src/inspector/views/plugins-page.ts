@@ -18,11 +18,15 @@ interface PluginsView {
 }
 
 const EVERY_TYPE: Field[] = [
-  ...['text', 'email', 'number', 'date', 'textarea', 'file'].map((type) => ({ type, name: type })),
+  ...['text', 'email', 'url', 'number', 'date', 'time', 'datetime-local', 'textarea', 'file'].map((type) => ({
+    type,
+    name: type,
+  })),
   { type: 'password', name: 'password', attributes: { autocomplete: 'off' } },
   { type: 'hidden', name: 'hidden', value: 'unseen' },
   { type: 'select', name: 'select', options: ['One', 'Two'] },
   { type: 'radio', name: 'radio', options: ['Constructor', 'Setter'], value: 'Constructor' },
+  { type: 'checkboxes', name: 'checkboxes', options: ['Singleton', 'Transient'] },
   { type: 'checkbox', name: 'checkbox', checked: true },
   // Disabled, because nothing is there to receive the form.
   { type: 'submit', attributes: { disabled: true } },

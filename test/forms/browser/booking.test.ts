@@ -45,7 +45,7 @@ describeWith(['Chromium'], 'a form with every kind of field', () => {
       );
     expect(Object.fromEntries(messages)).toEqual({
       guest: 'Error: Enter a guest',
-      email: 'Error: Email must be an email address like name@example.com',
+      email: 'Error: Email must be an address like name@example.com',
       nights: 'Error: Nights must be 30 or less',
       deposit: 'Error: Enter a number for “Deposit”',
       arrives: 'Error: Enter a date for “Arrives”',

@@ -1,5 +1,6 @@
 import { inject } from '../contracts/inject.js';
 import { readJson } from '../http/body.js';
+import { takeFlash } from '../http/flash.js';
 import { readId } from '../http/parameters.js';
 import type { Context } from '../http/route.js';
 import { html } from '../render/html.js';
@@ -20,7 +21,10 @@ export class OrderController {
   <ul>${lines.map(({ product, priceCents }) => html`<li>${product}: ${(priceCents / 100).toFixed(2)}</li>`)}</ul>
 </section>`,
     );
-    const body = html`<h1>Orders</h1>${cards.length > 0 ? cards : html`<p class="card empty">No orders yet.</p>`}`;
+    const notice = takeFlash(ctx) === 'placed' && html`<p class="notice" role="status">The order has been placed.</p>`;
+    const body = html`${notice}
+<div class="heading"><h1>Orders</h1><a class="button" href="/orders/new">Place an order</a></div>
+${cards.length > 0 ? cards : html`<p class="card empty">No orders yet.</p>`}`;
     ctx.body = this.layout.wrap({ title: 'Orders', body });
   }
 

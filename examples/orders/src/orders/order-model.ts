@@ -8,7 +8,10 @@ import { NotFoundError, ValidationError } from '../contracts/model-errors.js';
 import { line, validate } from '../models/validation.js';
 import { UserModel } from '../users/user-model.js';
 
-const lineSchema = z.object({ product: line('Product', { min: 1, max: 100 }), priceCents: z.int32().min(0) });
+export const lineSchema = z.object({
+  product: line('Product', { min: 1, max: 100 }),
+  priceCents: z.int32().min(0).meta({ title: 'Price in cents' }),
+});
 const orderSchema = z.object({ userId: z.int32(), lines: z.array(lineSchema).min(1).max(100) });
 
 /** Plain JSON, with the date as text, so that it can be cached. */
@@ -50,11 +53,15 @@ export class OrderModel {
   }
 
   async pay(id: number): Promise<void> {
+    // PostgreSQL refuses to compare an integer column with a larger number. No order has such an id.
+    if (!z.int32().safeParse(id).success) throw noSuchOrder(id);
     const paying = this.source.getRepository(Order).update({ id }, { paid: true });
     const { affected } = await paying.finally(() => this.cache.invalidate('orders'));
-    if (!affected) throw new NotFoundError(`There is no order ${id}.`);
+    if (!affected) throw noSuchOrder(id);
   }
 }
+
+const noSuchOrder = (id: number): Error => new NotFoundError(`There is no order ${id}.`);
 
 function summaryOf({ id, userId, paid, createdBy, createdAt, lines }: Order): OrderSummary {
   const items = lines.toSorted((a, b) => a.id - b.id).map(({ product, priceCents }) => ({ product, priceCents }));
