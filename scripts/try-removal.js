@@ -8,7 +8,9 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 
-const INSPECTOR = ['', '?all', '/graph.json', '/injection', '/plugins', '/requests'].map((page) => `/wiring${page}`);
+const INSPECTOR = ['', '?all', '/graph.json', '/injection', '/lifetimes', '/plugins', '/requests'].map(
+  (page) => `/wiring${page}`,
+);
 
 /** The page's table. Each pattern is deleted wherever it occurs. */
 const EDITS = {

@@ -4,6 +4,9 @@ import { z } from 'zod';
 import { ValidationError } from '../contracts/model-errors.js';
 import { askFor, asSubject, noControlCharacters } from './wording.js';
 
+/** Full paths stop here, or a long list of wrong items would give an answer many times the size of the request. */
+const MAX_ERRORS = 100;
+
 /** Not zod's global registry, whose entries are published. A schema that is refined inherits its entry. */
 const lines = z.registry<{ isLine: true }>();
 
@@ -39,7 +42,7 @@ export function validate<Schema extends z.ZodObject>(
   const errors = new Map<string, string>();
   for (const { path, message } of result.error?.issues ?? []) {
     if (path.length > 0 && !errors.has(String(path[0]))) errors.set(String(path[0]), message);
-    if (path.length > 1 && !errors.has(fullPath(path))) errors.set(fullPath(path), message);
+    if (path.length > 1 && errors.size < MAX_ERRORS && !errors.has(fullPath(path))) errors.set(fullPath(path), message);
   }
   for (const name of Object.keys(input)) {
     if (!Object.hasOwn(schema.shape, name)) errors.set(name, `Remove the unknown field ${JSON.stringify(name)}`);

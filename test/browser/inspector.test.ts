@@ -93,7 +93,7 @@ describeWith(['Chromium'], 'the inspector', () => {
       '[...new Set([...document.forms.sample.elements].map(({ type }) => type))].sort().join(" ")',
     );
     expect(types).toBe(
-      'button checkbox date email fieldset file hidden number password radio reset select-one submit text textarea',
+      'button checkbox date datetime-local email fieldset file hidden number password radio reset select-one submit text textarea time url',
     );
     await expectSoundPage();
   });

@@ -55,3 +55,12 @@ test('a fault inside a field is also given under its full path', () => {
     }),
   );
 });
+
+test('a long list of wrong items gives 100 messages', () => {
+  const paths = Array.from({ length: 99 }, (_, index) => `items[${index}]`);
+  const errors = Object.fromEntries(['items', ...paths].map((path) => [path, 'No']));
+
+  expect(() => validate(z.object({ items: z.array(z.string('No')) }), { items: Array(500).fill(0) })).toThrow(
+    refusal(errors),
+  );
+});

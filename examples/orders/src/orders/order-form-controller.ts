@@ -30,8 +30,9 @@ export class OrderFormController {
 
   async save(ctx: Context): Promise<void> {
     const posted = await readForm(ctx);
-    const customers = await this.#customers();
+    let customers: User[] = [];
     showFormOnError(ctx, (errors) => this.#page(customers, posted, errors));
+    customers = await this.#customers(); // if the database is down, the form still keeps what was typed
 
     const { userId, ...line } = parseForm(formSchema, posted);
     await this.orders.place({ userId, lines: [line] });
