@@ -1,6 +1,6 @@
 import type { App } from '../src/app/app.js';
 import { createApp } from '../src/app/create-app.js';
-import { withDeadline } from '../src/concurrency/deadline.js';
+import { withDeadline } from '../src/contracts/deadline.js';
 import { Cacheable } from '../src/contracts/cacheable.js';
 import { DatabaseAdapter } from '../src/contracts/database-adapter.js';
 import { Renderable } from '../src/contracts/renderable.js';

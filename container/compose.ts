@@ -1,6 +1,6 @@
 import { Container, type ServiceIdentifier } from 'inversify';
 import { ormConfig } from '../ormconfig.js';
-import { loadBackends } from '../src/autoloader/backends.js';
+import { loadBackends } from '../src/app/backends.js';
 import { CacheSwitch } from '../src/cache/cache-switch.js';
 import { CurrentRequest } from '../src/contracts/current-request.js';
 import { Logger } from '../src/contracts/logger.js';
@@ -10,13 +10,13 @@ import { OrmConfig } from '../src/database/orm-config.js';
 import { httpModule } from '../src/http/http-module.js';
 import { KoaFactory } from '../src/http/koa-factory.js';
 import { Route } from '../src/http/route.js';
-import { createLogger } from '../src/logging/create-logger.js';
+import { createLogger } from '../src/app/create-logger.js';
 import { type Configuration, Environment } from '../src/settings/environment.js';
 import { Settings } from '../src/settings/settings.js';
 import { bindDataSource } from './bind-data-source.js';
 import { bindKoa } from './bind-koa.js';
 import { configure, extraRoots, swappableCaches } from './container.config.js';
-import { RequestScopes } from './request-scopes.js';
+import { RequestScopes } from '../src/app/request-scopes.js';
 
 export type Rebind = (container: Container) => unknown;
 

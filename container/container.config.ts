@@ -1,6 +1,6 @@
 // The composition root: the one place that says which class stands behind each interface.
 import type { Container } from 'inversify';
-import type { Backends } from '../src/autoloader/backends.js';
+import type { Backends } from '../src/app/backends.js';
 import { CacheHandler } from '../src/cache/cache-handler.js';
 import { FileCache } from '../src/cache/file-cache.js';
 import { MemoryCache } from '../src/cache/memory-cache.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DeadlineError, withDeadline } from '../concurrency/deadline.js';
+import { DeadlineError, withDeadline } from '../contracts/deadline.js';
 import { type Cacheable, CacheError, type Json } from '../contracts/cacheable.js';
 import type { Logger } from '../contracts/logger.js';
 import { warn } from './warn.js';

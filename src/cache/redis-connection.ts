@@ -1,5 +1,5 @@
 import type { createClient } from 'redis';
-import { DeadlineError, withDeadline } from '../concurrency/deadline.js';
+import { DeadlineError, withDeadline } from '../contracts/deadline.js';
 import type { RedisServer } from '../settings/redis-url.js';
 
 const DEADLINE_MS = 1000;

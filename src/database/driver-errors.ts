@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DeadlineError } from '../concurrency/deadline.js';
+import { DeadlineError } from '../contracts/deadline.js';
 import {
   CheckViolationError,
   DatabaseError,

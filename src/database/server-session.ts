@@ -1,6 +1,6 @@
 import type { QueryRunner } from 'typeorm';
-import { withDeadline } from '../concurrency/deadline.js';
-import type { Semaphore } from '../concurrency/semaphore.js';
+import { withDeadline } from '../contracts/deadline.js';
+import type { Semaphore } from './semaphore.js';
 import { DatabaseUnavailableError } from '../contracts/database-adapter.js';
 import { NOT_ANSWERING, retryOnCollision, translate, unavailable } from './driver-errors.js';
 import type { Send, Session } from './guarded-runner.js';

@@ -1,5 +1,5 @@
 import type { QueryRunner } from 'typeorm';
-import type { Semaphore } from '../concurrency/semaphore.js';
+import type { Semaphore } from './semaphore.js';
 import { DatabaseUnavailableError, InvalidQueryError } from '../contracts/database-adapter.js';
 import { isCollision, retryOnCollision } from './driver-errors.js';
 import type { Send, Session } from './guarded-runner.js';

@@ -1,6 +1,6 @@
 import { CacheHandler } from '../cache/cache-handler.js';
 import { PageCache } from '../cache/page-cache.js';
-import { withDeadline } from '../concurrency/deadline.js';
+import { withDeadline } from '../contracts/deadline.js';
 import { inject } from '../contracts/inject.js';
 import { FormGenerator } from '../forms/form-generator.js';
 import type { Context } from '../http/route.js';

@@ -6,7 +6,7 @@ import type { Container } from 'inversify';
 import { type App, openApp } from '../app/app.js';
 import type { AppOptions } from '../app/create-app.js';
 import { Logger } from '../contracts/logger.js';
-import { testLogger } from '../logging/test-logger.js';
+import { testLogger } from './test-logger.js';
 import { Environment, layered } from '../settings/environment.js';
 import { parseSettings } from '../settings/settings.js';
 

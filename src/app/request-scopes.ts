@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Container, ServiceIdentifier } from 'inversify';
-import { type Closable, watchRequestScope } from '../kit/src/scope-watch.js';
-import type { CurrentRequest } from '../src/contracts/current-request.js';
-import { Logger } from '../src/contracts/logger.js';
-import type { Caller, ScopeRunner } from '../src/contracts/scope-runner.js';
+import { type Closable, watchRequestScope } from '../../kit/src/scope-watch.js';
+import type { CurrentRequest } from '../contracts/current-request.js';
+import { Logger } from '../contracts/logger.js';
+import type { Caller, ScopeRunner } from '../contracts/scope-runner.js';
 import { ScopeTracker } from './scope-tracker.js';
 
 interface Scope {

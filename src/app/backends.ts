@@ -1,4 +1,4 @@
-// The autoloader: it imports the back end that a setting names, and no other.
+// Imports the cache and the database adapter that the settings name, and no other.
 import type { Newable } from 'inversify';
 import type { Cacheable } from '../contracts/cacheable.js';
 import type { DatabaseAdapter } from '../contracts/database-adapter.js';
