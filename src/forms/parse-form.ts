@@ -10,12 +10,16 @@ import { readStoredValue, restore, storedValueName } from './stored-value.js';
 import { UNREADABLE, valueOfField } from './text-to-value.js';
 import { listOf } from './value-to-text.js';
 
+/** A schema never changes, so it is read once. */
+const knownFields = new WeakMap<z.ZodObject, Map<string, Rules>>();
+
 /**
  * Turns what a browser posted into the schema's types, and validates it: gives the values, or throws a
  * `ValidationError`. `posted` comes from `readForm`, or is the `ctx.request.body` of a multipart middleware.
  */
 export function parseForm<Schema extends z.ZodObject>(schema: Schema, posted: unknown): z.output<Schema> {
-  const fields = readFields(schema);
+  const fields = knownFields.get(schema) ?? readFields(schema);
+  knownFields.set(schema, fields);
   if (typeof posted !== 'object' || posted === null || Array.isArray(posted))
     throw new ValidationError({ '': 'The form did not arrive. Send it again' });
 
@@ -33,7 +37,7 @@ export function parseForm<Schema extends z.ZodObject>(schema: Schema, posted: un
     }
     if (value === undefined) delete input[name];
     else input[name] = value;
-    const fault = faultIn(value, labelOf(name, rules), rules);
+    const fault = faultIn(name, value, rules);
     if (fault) faults.set(name, fault);
   }
 
@@ -59,9 +63,9 @@ function readPosted(rules: Rules, posted: unknown): unknown {
 }
 
 /** Faults that a schema may let through. PostgreSQL cannot store NUL, and no database half of a surrogate pair. */
-function faultIn(value: unknown, label: string, rules: Rules): string | undefined {
+function faultIn(name: string, value: unknown, rules: Rules): string | undefined {
   const items = listOf(value);
-  if (items.includes(UNREADABLE)) return unreadableMessage(label, rules);
+  if (items.includes(UNREADABLE)) return unreadableMessage(labelOf(name, rules), rules);
   const isBroken = items.some((item) => typeof item === 'string' && (item.includes('\0') || !item.isWellFormed()));
-  return isBroken ? noControlCharacters(label) : undefined;
+  return isBroken ? noControlCharacters(labelOf(name, rules)) : undefined;
 }

@@ -69,7 +69,7 @@ function readType(schema: Schema): Rules | undefined {
     case 'catch':
       return readSchema(def.innerType);
     case 'pipe':
-      return readSchema(def.in._zod.def.type === 'transform' ? def.out : def.in);
+      return readPipe(def.in, def.out);
     default:
       return undefined;
   }
@@ -78,6 +78,13 @@ function readType(schema: Schema): Rules | undefined {
 function adding(schema: Schema, more: Partial<Rules>): Rules | undefined {
   const rules = readSchema(schema);
   return rules && { ...rules, ...more };
+}
+
+/** A form fills the first schema of a pipe. `z.preprocess` starts with a function, so there it fills the second. */
+function readPipe(first: Schema, second: Schema): Rules | undefined {
+  const rules = readSchema(first._zod.def.type === 'transform' ? second : first);
+  const becomesNumber = rules?.kind === 'text' && ['number', 'bigint'].includes(second._zod.def.type);
+  return becomesNumber ? { ...rules, format: 'number', acceptsEmpty: false } : rules;
 }
 
 /** A schema such as `z.email()` is its own first check. */

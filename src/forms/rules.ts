@@ -4,7 +4,7 @@ export interface Rules {
   kind: 'text' | 'number' | 'bigint' | 'boolean' | 'choice' | 'date' | 'day' | 'time' | 'datetime';
   isList?: boolean;
   /** For `text`. Text that has no format may have line breaks. */
-  format?: 'line' | 'email' | 'url' | 'other';
+  format?: 'line' | 'email' | 'url' | 'number' | 'other';
   /** For `choice`. */
   choices?: readonly { value: unknown; label: string }[];
   title?: string;
@@ -46,5 +46,6 @@ export function emptyValue(rules: Rules): unknown {
   if (rules.isList) return rules.optional && !hasDefault(rules) ? undefined : [];
   if (rules.defaultValue === '' && rules.acceptsEmpty) return '';
   if (rules.optional || hasDefault(rules)) return undefined;
+  if (rules.format === 'number') return undefined; // `Number('')` would be 0
   return rules.kind === 'text' || rules.acceptsEmpty ? '' : undefined;
 }

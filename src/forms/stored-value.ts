@@ -24,6 +24,8 @@ export function storedValueFor(field: Field, value: unknown): StoredValue | unde
   if (rules.format === 'line' && value) return undefined; // an input shows every valid line as it is
   if (value === undefined && (!rules.optional || hasDefault(rules))) return undefined;
   if (value === null && !rules.nullable) return undefined;
+  const isPosted = value === '' ? !rules.acceptsEmpty : typeof value === 'string' && rules.isList;
+  if (isPosted) return undefined; // the schema would not accept it as a stored value
 
   const text = Array.isArray(value) ? value.map(textOf) : textOf(value);
   const carried = { shown: postedBy(field), stored: value === undefined || value === null ? value : text };

@@ -32,6 +32,7 @@ test.each([
 test.each([
   [z.number(), '', 'Enter a number for “Size”'],
   [z.coerce.number(), '', 'Enter a number for “Size”'],
+  [z.string().pipe(z.coerce.number()), ' ', 'Enter a size'],
   [z.coerce.date(), '', 'Enter a date and time for “Size”'],
   [z.number(), '0x10', 'Size must be a number'],
   [z.number(), ['1', '2'], 'Size must be a number'],
