@@ -11,7 +11,6 @@ import {
   Route,
   route,
   Settings,
-  UserModel,
 } from 'plugboard';
 import { createTestApp, gadgetsTable, stub } from 'plugboard/testing';
 
@@ -47,8 +46,8 @@ test("a property that a stub of one of Plugboard's tokens leaves out is undefine
   expect(() => stub(Logger, {}).info()).toThrow('The stub of Logger has no method info.');
 });
 
-test('a stub of a model is an instance of its class', () => {
-  expect(stub(UserModel, {})).toBeInstanceOf(UserModel);
+test('a stub of a class token is an instance of its class', () => {
+  expect(stub(CacheHandler, {})).toBeInstanceOf(CacheHandler);
 });
 
 test('a stub of a class serves in a test app whose inspector traces that class', async () => {
