@@ -1,4 +1,4 @@
-// The composition root: the one place that says which class stands behind each interface.
+// The composition root: it says which class stands behind each token. New to these words? See lessons/README.md.
 import type { Container } from 'inversify';
 import type { Backends } from '../src/app/backends.js';
 import { CacheHandler } from '../src/cache/cache-handler.js';

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Container, ServiceIdentifier } from 'inversify';
 import { type Closable, watchRequestScope } from '../../kit/src/scope-watch.js';
 import type { CurrentRequest } from '../contracts/current-request.js';
+import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import type { Caller, ScopeRunner } from '../contracts/scope-runner.js';
 import { ScopeTracker } from './scope-tracker.js';
@@ -84,7 +85,7 @@ export class RequestScopes implements ScopeRunner {
     for (const closable of closables.toReversed()) {
       await closable.close().catch((error: Error | undefined) => {
         const details = { requestId: caller?.describe().id, service: closable.name, stack: error?.stack };
-        this.#container.get(Logger).error(details, 'A request-scoped service failed to close');
+        logSafely(this.#container.get(Logger), 'error', details, 'A request-scoped service failed to close');
       });
     }
   }

@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { postConstruct, preDestroy } from 'inversify';
 import { Cacheable, type Json } from '../contracts/cacheable.js';
 import { inject } from '../contracts/inject.js';
+import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { StartError } from '../contracts/start-error.js';
 import { Settings } from '../settings/settings.js';
 import { GuardedCache } from './guarded-cache.js';
 import { lostInJson } from './lost-in-json.js';
 import { PendingCalls } from './pending-calls.js';
-import { warn } from './warn.js';
 
 /** A type that is declared with `interface` has no index signature, so it is an `object` but never `Json`. */
 type Loaded = Json | object | bigint | undefined;
@@ -160,7 +160,12 @@ export class CacheHandler {
     const holds = lostInJson(value);
     if (!holds) return true;
     if (!this.#warnedOf.has(holds))
-      warn(this.logger, { key, holds }, 'A value is not cached, since JSON would change it: load plain data instead');
+      logSafely(
+        this.logger,
+        'warn',
+        { key, holds },
+        'A value is not cached, since JSON would change it: load plain data instead',
+      );
     this.#warnedOf.add(holds);
     return false;
   }

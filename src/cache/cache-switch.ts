@@ -1,11 +1,11 @@
 import type { Container, Newable, ServiceIdentifier } from 'inversify';
 import { Cacheable } from '../contracts/cacheable.js';
+import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { ValidationError } from '../contracts/model-errors.js';
 import { detach } from '../../kit/src/dispose.js';
 import { CacheHandler } from './cache-handler.js';
 import { around, type CacheLayers, layersOf } from './cache-layers.js';
-import { warn } from './warn.js';
 
 type Token = ServiceIdentifier<Cacheable>;
 
@@ -90,7 +90,12 @@ export class CacheSwitch {
   /** The swap has happened or failed by now, and a fault in closing changes neither. */
   async #close(close: () => Promise<void>): Promise<void> {
     await close().catch((error: unknown) => {
-      warn(this.container.get(Logger), { reason: String(error) }, 'A cache that is no longer used failed to close');
+      logSafely(
+        this.container.get(Logger),
+        'warn',
+        { reason: String(error) },
+        'A cache that is no longer used failed to close',
+      );
     });
   }
 

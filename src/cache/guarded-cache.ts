@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DeadlineError, withDeadline } from '../contracts/deadline.js';
 import { type Cacheable, CacheError, type Json } from '../contracts/cacheable.js';
+import { logSafely } from '../contracts/log-safely.js';
 import type { Logger } from '../contracts/logger.js';
-import { warn } from './warn.js';
 
 const CALL_DEADLINE_MS = 350;
 const FIRST_CLEAR_DEADLINE_MS = 30_000;
@@ -93,7 +93,12 @@ export class GuardedCache {
     const cause = String(error instanceof CacheError ? error.cause : error); // the same whichever call met it
     if (this.#state !== 'failed' || this.#reasons.has(cause) || this.#reasons.size >= MAX_REASONS) return;
     this.#reasons.add(cause);
-    warn(this.logger, { reason: String(error) }, 'The cache failed: reading from the database until it is back');
+    logSafely(
+      this.logger,
+      'warn',
+      { reason: String(error) },
+      'The cache failed: reading from the database until it is back',
+    );
   }
 
   async #recover(): Promise<void> {
@@ -101,6 +106,6 @@ export class GuardedCache {
       await sleep(RETRY_MS, undefined, { ref: false });
       if (this.#state === 'failed') await this.verify().catch((error: unknown) => this.#report(error));
     }
-    if (this.#state === 'trusted') warn(this.logger, {}, 'The cache is back');
+    if (this.#state === 'trusted') logSafely(this.logger, 'warn', {}, 'The cache is back');
   }
 }

@@ -1,4 +1,5 @@
 import type { Context, Next } from 'koa';
+import { logSafely } from '../contracts/log-safely.js';
 import type { Logger } from '../contracts/logger.js';
 import { HttpCaller, requestIdOf } from './http-caller.js';
 import { isError } from './problem.js';
@@ -17,21 +18,17 @@ export class HttpLog {
   request(ctx: Context, next: Next): Promise<void> {
     const start = performance.now();
     const write = (): void =>
-      this.#write('info', { ...summary(ctx, ctx.status), ms: Math.round(performance.now() - start) }, 'request');
+      logSafely(
+        this.logger,
+        'info',
+        { ...summary(ctx, ctx.status), ms: Math.round(performance.now() - start) },
+        'request',
+      );
     return next().finally(() => void new HttpCaller(ctx).finished().then(write));
   }
 
   failure(error: Error, ctx?: Context, status = ctx?.status): void {
-    this.#write('error', { ...(ctx && summary(ctx, status)), stack: stackOf(error) }, 'request failed');
-  }
-
-  /** A broken logger must not cost the client its answer, nor go unnoticed. */
-  #write(level: 'info' | 'error', fields: object, message: string): void {
-    try {
-      this.logger[level](fields, message);
-    } catch (error) {
-      console.error('The Logger failed to write "%s".', message, fields, error);
-    }
+    logSafely(this.logger, 'error', { ...(ctx && summary(ctx, status)), stack: stackOf(error) }, 'request failed');
   }
 }
 

@@ -56,3 +56,32 @@ test('docs/architecture.md shows what the command that it names prints', () => {
   const [, command] = /`plugboard (graph .*?)`/.exec(readFileSync('docs/architecture.md', 'utf8'));
   expect(shown.code).toBe(run(resolve('dist/bin/plugboard.js'), ...command.split(' ')));
 });
+
+test('the index of the manual links to every page', () => {
+  const index = readFileSync('docs/README.md', 'utf8');
+  const others = readdirSync('docs').filter((name) => name.endsWith('.md') && name !== 'README.md');
+  expect(others.filter((name) => !index.includes(`](${name})`))).toEqual([]);
+});
+
+/** Reads the compiler's declarations, since types leave nothing to import. */
+function exportsOf(file) {
+  const text = readFileSync(file, 'utf8');
+  const listed = text.match(/(?<=^export (type )?\{[^}]*)\w+(?=,| \})/gm) ?? [];
+  const declared = text.match(/(?<=^export (declare )?(abstract )?(class|const|function|interface|type) )\w+/gm) ?? [];
+  const passedOn = text.match(/(?<=^export \* from ').*(?=\.js')/gm) ?? [];
+  return [...listed, ...declared, ...passedOn.flatMap((path) => exportsOf(join(dirname(file), `${path}.d.ts`)))];
+}
+
+test.each(['src/index', 'src/testing/index', 'kit/src/wiring'])(
+  'docs/library.md has every export of %s',
+  async (entry) => {
+    const names = exportsOf(`dist/${entry}.d.ts`);
+    const inCode = readFileSync('docs/library.md', 'utf8')
+      .match(/``.*?``|`.*?`/g)
+      .join(' ')
+      .match(/\w+/g);
+
+    expect(names).toEqual(expect.arrayContaining(Object.keys(await import(resolve(`${entry}.ts`)))));
+    expect(names.filter((name) => !inCode.includes(name))).toEqual([]);
+  },
+);
