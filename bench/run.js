@@ -1,27 +1,32 @@
-// Prints the last section of docs/benchmarks.md.
+// Prints the figures of docs/benchmarks.md.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { format } from 'prettier';
+import { fastify, plugboard, plugboardIn } from './harness/contenders.js';
+import { canPin } from './harness/cores.js';
 import { FULL, QUICK } from './harness/plans.js';
-import { count } from './harness/report.js';
+import { count, report } from './harness/report.js';
 import { missingServices, serviceVersions } from './harness/services.js';
 import { container } from './rows/container.js';
 import { memory } from './rows/memory.js';
 import { newKeys } from './rows/new-keys.js';
 import { start } from './rows/start.js';
-import { insert, mixed, mixedOnPostgres, page, user, userOnPostgres } from './rows/throughput.js';
+import { testApp } from './rows/test-app.js';
+import * as throughput from './rows/throughput.js';
 import { uncached } from './rows/uncached.js';
 import { wiring } from './rows/wiring.js';
 
-const POSTGRES_ROWS = { 'postgres-user': userOnPostgres, 'postgres-mixed': mixedOnPostgres };
-
-const ROWS = {
-  user,
-  page,
-  mixed,
-  insert,
-  ...POSTGRES_ROWS,
+const USUAL_ROWS = {
+  user: throughput.user,
+  'postgres-user': throughput.userOnPostgres,
+  mixed: throughput.mixed,
+  'postgres-mixed': throughput.mixedOnPostgres,
+  page: throughput.page,
+  insert: throughput.insert,
+  self: throughput.self,
+  others: throughput.others,
   start,
+  'test-app': testApp,
   memory,
   uncached,
   'new-keys': newKeys,
@@ -29,23 +34,39 @@ const ROWS = {
   wiring,
 };
 
-function readFlags() {
+/** These two need the program wrk, so they run only when `--only` names them. */
+const ROWS = { ...USUAL_ROWS, wrk: throughput.userByWrk, 'postgres-wrk': throughput.userOnPostgresByWrk };
+
+const USAGE = `npm run bench -- [--quick] [--runs NUMBER] [--against FOLDER] [--only ${Object.keys(ROWS).join()}]`;
+
+async function readFlags() {
   try {
-    const { values } = parseArgs({ options: { only: { type: 'string' }, quick: { type: 'boolean' } } });
-    const names = values.only?.split(',') ?? Object.keys(ROWS);
+    const text = { type: 'string' };
+    const { values } = parseArgs({ options: { only: text, runs: text, against: text, quick: { type: 'boolean' } } });
+    const names = values.only?.split(',') ?? Object.keys(USUAL_ROWS);
     const unknown = names.find((name) => !Object.hasOwn(ROWS, name));
     if (unknown !== undefined) throw new Error(`There is no row "${unknown}".`);
-    return { names, plan: values.quick ? QUICK : FULL };
+    const runs = Number(values.runs ?? 1);
+    if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole number, from 1.');
+    const peer = values.against === undefined ? fastify : await plugboardIn(values.against, 'Other version');
+    return { names, runs, plan: { ...(values.quick ? QUICK : FULL), contenders: [plugboard, peer] } };
   } catch ({ message }) {
-    console.error(`${message}\nUsage: npm run bench -- [--quick] [--only ${Object.keys(ROWS).join()}]`);
+    console.error(`${message}\nUsage: ${USAGE}`);
     return process.exit(2);
   }
+}
+
+function canRun(name) {
+  if (!name.startsWith('postgres-') || missingServices.length === 0) return true;
+  console.log(`The row \`${name}\` is skipped: install ${missingServices.join(' and ')} to run it.\n`);
+  if (process.env.NO_SKIPS) process.exitCode = 1;
+  return false;
 }
 
 // Unlike a signal's default action, `exit` stops the servers and removes the scratch folder.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(1));
 
-const { names, plan } = readFlags();
+const { names, runs, plan } = await readFlags();
 
 const machine = [
   `Node ${process.version} on ${process.platform} ${process.arch}`,
@@ -53,16 +74,17 @@ const machine = [
   `${availableParallelism()} cores of ${cpus()[0]?.model.trim()}`,
   `${count(totalmem() / 2 ** 30)} GiB`,
 ];
-console.log(`## Figures\n\n${machine.join('; ')}.\n`);
-if (plan === QUICK) console.log('This quick run checks the answers. Its figures mean nothing.\n');
+console.log(`${machine.join('; ')}.\n`);
+if (plan.rounds === QUICK.rounds) console.log('This quick run checks the answers. Its figures mean nothing.\n');
+if (!canPin) console.log('Without taskset and two cores, no server gets a core of its own. Figures will vary more.\n');
 
-for (const name of names) {
-  if (name in POSTGRES_ROWS && missingServices.length > 0) {
-    console.log(`The row \`${name}\` is skipped: install ${missingServices.join(' and ')} to run it.\n`);
-    if (process.env.NO_SKIPS) process.exitCode = 1;
-    continue;
+const rows = names.filter(canRun);
+const lines = [];
+for (let run = 1; run <= runs; run++) {
+  for (const name of rows) {
+    console.error(`${count(process.uptime())} s: run ${run} of ${runs}, ${name}`);
+    lines.push(...[await ROWS[name](plan)].flat());
   }
-  const { title, text } = await ROWS[name](plan);
-  console.log(await format(`### ${title}\n\n${text}`, { parser: 'markdown' }));
 }
-console.log(`The run took ${count(process.uptime())} s.`);
+console.log(await format(report(lines), { parser: 'markdown' }));
+console.log(`It took ${count(process.uptime())} s.`);

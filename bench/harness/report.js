@@ -1,28 +1,40 @@
-import { quantile } from './rounds.js';
+// A row of the benchmark gives one or more lines: { table, work, figures }, where `figures` has a number for each column.
+import { median } from './rounds.js';
 
 export const count = (value) => Math.round(value).toLocaleString('en-US');
 
-export const figure = (value) => (value >= 99.95 ? count(value) : value.toPrecision(3));
+const figure = (value) => (value >= 99.95 ? count(value) : value.toPrecision(value < 1 ? 2 : 3));
 
-/** The median, and the range of the middle half. */
-export function spread(samples, unit = '') {
-  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => figure(quantile(samples, share)));
-  return `${middle}${unit} (${low}–${high})`;
+/** The figures of Plugboard and its peer. The ratio is taken sample by sample, so that a slow spell cancels out. */
+export function comparison([first, second], [ours, theirs]) {
+  return {
+    [first.name]: median(ours),
+    [second.name]: median(theirs),
+    Ratio: median(ours.map((sample, index) => sample / theirs[index])),
+  };
 }
 
-/** Taken round by round, so that a slow spell of the machine cancels out. */
-export function ratio(ours, theirs) {
-  if (ours === theirs) return '';
-  const ratios = ours.map((sample, round) => sample / theirs[round]);
-  return spread(ratios, '×');
+/** The lines of all runs, as Markdown tables. */
+export function report(lines) {
+  return groups(lines, 'table')
+    .map(([title, own]) => {
+      const columns = Object.keys(own[0].figures);
+      const cellsOf = (runs) => columns.map((column) => cell(runs.map(({ figures }) => figures[column])));
+      const rows = groups(own, 'work').map(([work, runs]) => [work, ...cellsOf(runs)]);
+      const head = ['Work', ...columns];
+      const table = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+      return `### ${title}\n\n${table.join('\n')}`;
+    })
+    .join('\n\n');
 }
 
-export function table(head, rows) {
-  return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+/** The median of the runs, and their whole range. */
+function cell(runs) {
+  if (runs.length === 1) return figure(runs[0]);
+  return `${figure(median(runs))} (${figure(Math.min(...runs))}–${figure(Math.max(...runs))})`;
 }
 
-/** One figure for each contender. The first is Plugboard. */
-export function comparison(contenders, unit, samples) {
-  const rows = contenders.map(({ name }, index) => [name, spread(samples[index]), ratio(samples[0], samples[index])]);
-  return table(['Server', unit, 'Plugboard ÷ it'], rows);
+function groups(lines, key) {
+  const names = new Set(lines.map((line) => line[key]));
+  return [...names].map((name) => [name, lines.filter((line) => line[key] === name)]);
 }

@@ -13,10 +13,10 @@ export async function interleave(subjects, { warmUps, rounds }, measure) {
   return samples.map((own) => own.slice(warmUps));
 }
 
-export function quantile(samples, share) {
+export function median(samples) {
   const sorted = samples.toSorted((a, b) => a - b);
-  const place = (sorted.length - 1) * share;
-  return (sorted[Math.floor(place)] + sorted[Math.ceil(place)]) / 2;
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
-export const median = (samples) => quantile(samples, 0.5);
+export const mean = (samples) => samples.reduce((sum, sample) => sum + sample) / samples.length;

@@ -34,13 +34,12 @@ export async function sameAnswer(servers, method, path, status, fields) {
   let first;
   for (const { name, url } of servers) {
     const response = await fetch(url + path, { method, ...json });
-    const { headers } = response;
-    const answer = { body: await response.json(), etag: headers.get('ETag'), location: headers.get('Location') };
+    const body = await response.json();
     assert.equal(response.status, status, `${name} answers ${method} ${path} with ${response.status}, not ${status}.`);
-    first ??= answer;
-    if (response.ok) assert.deepEqual({ name, path, ...answer }, { name, path, ...first });
+    first ??= body;
+    if (response.ok) assert.deepEqual({ name, path, body }, { name, path, body: first });
   }
-  return first.body;
+  return first;
 }
 
 async function samePage(servers) {

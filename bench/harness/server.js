@@ -31,6 +31,7 @@ export async function startServer({ name, command }, { database, cache = 'memory
 
   return {
     name,
+    pid: child.pid,
     url,
     port: Number(port),
     ask(question) {

@@ -5,6 +5,7 @@ import { chownSync, existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { delimiter, dirname, join } from 'node:path';
 import { startChild } from './child.js';
+import { pinBesideGenerator } from './cores.js';
 import { scratchFolder } from './scratch.js';
 
 const DEBIAN = '/usr/lib/postgresql';
@@ -61,6 +62,7 @@ async function startService(program, argsFor, options) {
     exited.then(fail, reject);
     setTimeout(fail, PATIENCE_MS).unref();
   });
+  pinBesideGenerator(child.pid);
   return { address: `127.0.0.1:${port}`, stop };
 }
 

@@ -6,7 +6,7 @@ import { sqliteFor } from './sqlite.js';
 
 export async function onSqlite(contenders, { users, writes, cache }, work) {
   const databases = [];
-  // One at a time, since the two Nests share a file that the first of them makes.
+  // One at a time, since two contenders may share a file that the first of them makes.
   for (const contender of contenders) databases.push(await sqliteFor(contender, { users, writes }));
   const starts = contenders.map((contender, index) => startServer(contender, { database: databases[index], cache }));
   return whileRunning(starts, work);

@@ -1,12 +1,11 @@
-import { applications } from '../harness/contenders.js';
 import { comparison } from '../harness/report.js';
 import { interleave } from '../harness/rounds.js';
 import { sameAnswer } from '../harness/same-answers.js';
 import { startServer } from '../harness/server.js';
 import { sqliteFor } from '../harness/sqlite.js';
 
-export async function start({ users, startRounds }) {
-  const samples = await interleave(applications, { warmUps: 0, rounds: startRounds }, async (contender) => {
+export async function start({ contenders, users, startRounds }) {
+  const samples = await interleave(contenders, { warmUps: 1, rounds: startRounds }, async (contender) => {
     const database = await sqliteFor(contender, { users });
     const spawned = performance.now();
     const server = await startServer(contender, { database });
@@ -17,8 +16,5 @@ export async function start({ users, startRounds }) {
       await server.stop();
     }
   });
-  return {
-    title: 'Start to first answer, on a migrated database',
-    text: comparison(applications, 'Milliseconds', samples),
-  };
+  return { table: 'Milliseconds to start', work: 'The server', figures: comparison(contenders, samples) };
 }

@@ -1,60 +1,84 @@
-import { applications, koa } from '../harness/contenders.js';
+import { express, koa, plugboard } from '../harness/contenders.js';
+import { whilePinned } from '../harness/cores.js';
 import { load } from '../harness/load.js';
-import { count, figure, ratio, spread, table } from '../harness/report.js';
-import { interleave, median } from '../harness/rounds.js';
+import { comparison } from '../harness/report.js';
+import { interleave, mean, median } from '../harness/rounds.js';
 import { assertSameAnswers } from '../harness/same-answers.js';
 import { inserts, pages, reads, readsAndUpdates } from '../harness/traffic.js';
 import { onPostgresAndRedis, onSqlite } from '../harness/with-servers.js';
+import { wrk } from '../harness/wrk.js';
 
 const SQLITE = { name: 'SQLite and memory', withServers: onSqlite };
 const POSTGRES = { name: 'PostgreSQL and Redis', withServers: onPostgresAndRedis };
 
-export const user = (plan) => cachedUser(plan, SQLITE, [...applications, koa]);
-export const userOnPostgres = (plan) => cachedUser(plan, POSTGRES, applications);
-export const mixed = (plan) => mostlyReads(plan, SQLITE);
-export const mixedOnPostgres = (plan) => mostlyReads(plan, POSTGRES);
+const cachedUser = ({ cachedKeys: keys }) => ({ name: 'A cached user', traffic: reads(keys), fill: reads(keys), keys });
+const cachedPage = ({ cachedKeys: keys }) => ({ name: 'A cached page', traffic: pages(keys), fill: pages(keys), keys });
+const mostlyReads = ({ users: keys }) => ({
+  name: '5% updates',
+  traffic: readsAndUpdates(keys),
+  fill: reads(keys),
+  keys,
+});
+const newUsers = ({ users }) => ({ name: 'Inserts', traffic: inserts(users), isSlow: true });
 
-function cachedUser(plan, stack, contenders) {
-  const keys = plan.cachedKeys;
-  const work = `\`GET /api/users/:id\`, cached, over ${count(keys)} users`;
-  return compare(plan, { work, stack, contenders, traffic: reads(keys), fill: reads(keys), keys });
+export const user = (plan) => compare(plan, SQLITE, cachedUser(plan));
+export const userOnPostgres = (plan) => compare(plan, POSTGRES, cachedUser(plan));
+export const mixed = (plan) => compare(plan, SQLITE, mostlyReads(plan));
+export const mixedOnPostgres = (plan) => compare(plan, POSTGRES, mostlyReads(plan));
+export const page = (plan) => compare(plan, SQLITE, cachedPage(plan));
+export const insert = (plan) => compare(plan, SQLITE, newUsers(plan));
+
+export const userByWrk = (plan) => byWrk(plan, SQLITE);
+export const userOnPostgresByWrk = (plan) => byWrk(plan, POSTGRES);
+
+/** The true ratio is 1, so this shows how far the method can be trusted. */
+export const self = (plan) => ratioTo(plan, { ...plugboard, name: 'A copy of Plugboard' });
+
+export async function others(plan) {
+  const once = { ...plan, freshStarts: 1 };
+  return [await ratioTo(once, express), await ratioTo(once, koa)];
 }
 
-function mostlyReads(plan, stack) {
-  const keys = plan.users;
-  const work = `95% reads over ${count(keys)} users, 5% updates`;
-  return compare(plan, { work, stack, traffic: readsAndUpdates(keys), fill: reads(keys), keys });
+async function ratioTo(plan, peer) {
+  const { figures } = await user({ ...plan, contenders: [plugboard, peer] });
+  return { table: 'A cached user, beside other servers', work: peer.name, figures: { Ratio: figures.Ratio } };
 }
 
-export function page(plan) {
-  const keys = plan.cachedKeys;
-  const work = `\`GET /users\`, cached, over ${count(keys)} pages of 25 rows`;
-  return compare(plan, { work, stack: SQLITE, traffic: pages(keys), fill: pages(keys), keys });
+async function byWrk(plan, stack) {
+  const { connections, cachedKeys: keys } = plan;
+  const generate = (server, traffic) => wrk(server, traffic, { connections, keys });
+  const { figures } = await compare({ ...plan, warmUps: 0, rounds: 4 }, stack, cachedUser(plan), generate);
+  return { table: 'A cached user, measured by wrk', work: stack.name, figures: { Ratio: figures.Ratio } };
 }
 
-export function insert(plan) {
-  return compare(plan, { work: 'Inserts alone', stack: SQLITE, traffic: inserts(plan.users) });
-}
-
-function compare(plan, { work, stack, contenders = applications, traffic, fill, keys }) {
-  const { users, connections, loadSeconds } = plan;
-  return stack.withServers(contenders, { users, writes: true }, async (servers) => {
-    await assertSameAnswers(servers.slice(0, applications.length), users);
-    // A timed warm-up alone would leave a slower server with a colder cache.
-    if (fill) for (const server of servers) await load(server, fill, { connections, requests: keys });
-
-    const runs = await interleave(servers, plan, (server) =>
-      load(server, traffic, { connections, seconds: loadSeconds }),
+/** One process can be some percent faster than the next, by luck in its compiler. So each server starts several times. */
+async function compare(plan, stack, work, generate = load) {
+  const { contenders, users } = plan;
+  const starts = [];
+  while (starts.length < plan.freshStarts)
+    starts.push(
+      await stack.withServers(contenders, { users, writes: true }, (all) => measure(plan, work, all, generate)),
     );
-    const samples = (index, name) => runs[index].map((run) => run[name]);
-    const rows = servers.map(({ name }, index) => [
-      name,
-      spread(samples(index, 'perSecond')),
-      ratio(samples(0, 'perSecond'), samples(index, 'perSecond')),
-      figure(median(samples(index, 'serverMicroseconds'))),
-      `${count(100 * median(samples(index, 'generatorBusy')))}%`, // near 100%, the generator is the limit
-    ]);
-    const head = ['Server', 'Requests a second', 'Plugboard ÷ it', 'CPU µs a request', 'Generator’s CPU'];
-    return { title: `${stack.name}: ${work}`, text: table(head, rows) };
-  });
+
+  // The mean of the rounds, because a median would leave out the pauses of the garbage collector.
+  const samples = (name) =>
+    contenders.map((_, index) => starts.map((own) => mean(own[index].map((round) => round[name]))));
+  const busy = Math.min(...samples('serverBusy').map(median)); // far below 100%, a server waits for something else
+  const figures = { ...comparison(contenders, samples('perSecond')), 'Busy, %': 100 * busy };
+  return { table: 'Requests a second', work: `${work.name}: ${stack.name}`, figures };
+}
+
+async function measure(plan, { traffic, fill, keys, isSlow }, servers, generate) {
+  const { users, connections, loadSeconds, warmUpRequests } = plan;
+  if (plan.contenders.every(({ schema }) => schema)) await assertSameAnswers(servers, users);
+  // By number, since a timed warm-up would leave a slower server with a colder cache and less compiled code.
+  await Promise.all(
+    servers.map(async (server) => {
+      if (fill) await load(server, fill, { connections, requests: keys });
+      await load(server, traffic, { connections, requests: isSlow ? warmUpRequests / 4 : warmUpRequests });
+    }),
+  );
+  return whilePinned(servers, () =>
+    interleave(servers, plan, (server) => generate(server, traffic, { connections, seconds: loadSeconds })),
+  );
 }

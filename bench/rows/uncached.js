@@ -1,8 +1,8 @@
-import { applications } from '../harness/contenders.js';
+import { whilePinned } from '../harness/cores.js';
 import { load } from '../harness/load.js';
 import { COMMON_WORD, RARE_WORD } from '../harness/people.js';
-import { count, figure, ratio, table } from '../harness/report.js';
-import { interleave, median } from '../harness/rounds.js';
+import { comparison, count } from '../harness/report.js';
+import { interleave } from '../harness/rounds.js';
 import { sameAnswer } from '../harness/same-answers.js';
 import { always, reads } from '../harness/traffic.js';
 import { onSqlite } from '../harness/with-servers.js';
@@ -15,32 +15,30 @@ const WORKS = [
   { name: 'Rare word', path: () => `/api/users?q=${RARE_WORD}` },
 ];
 
-export function uncached(plan) {
-  return atSizes(plan.tableSizes, async (groups) => {
-    const rows = [];
-    for (const work of WORKS) rows.push(...(await time(plan, groups, work)));
-    const head = ['Work', 'Users', ...applications.map(({ name }) => name), 'Plugboard ÷ Fastify'];
-    return { title: 'SQLite with caches off: milliseconds a request', text: table(head, rows) };
-  });
+export async function uncached(plan) {
+  const lines = [];
+  for (const users of plan.tableSizes) {
+    await onSqlite(plan.contenders, { users, cache: 'none:' }, async (servers) => {
+      await Promise.all(servers.map((server) => warmUp(plan, server, users)));
+      for (const work of WORKS) lines.push(await time(plan, servers, users, work));
+    });
+  }
+  return lines;
 }
 
-/** Gives a row for each size of table. */
-async function time(plan, groups, { name, path, traffic = (users) => always(path(users)) }) {
-  for (const { users, servers } of groups) await sameAnswer(servers, 'GET', path(users), 200);
-
-  const subjects = groups.flatMap(({ users, servers }) => servers.map((server) => ({ server, users })));
-  const samples = await interleave(subjects, plan, async ({ server, users }) => {
-    const { perSecond } = await load(server, traffic(users), { connections: 1, seconds: plan.latencySeconds });
-    return 1000 / perSecond;
-  });
-  return groups.map(({ users }) => {
-    const [ours, express, fastify] = samples.filter((_, index) => subjects[index].users === users);
-    return [name, count(users), ...[ours, express, fastify].map(median).map(figure), ratio(ours, fastify)];
-  });
+function warmUp({ connections, warmUpRequests }, server, users) {
+  const traffic = (index) => (index % 2 ? reads(users) : always('/api/users'))(index);
+  return load(server, traffic, { connections, requests: warmUpRequests / 2 });
 }
 
-/** Both sizes run at once, so that they too can take turns. */
-function atSizes([small, large], work) {
-  const at = (users, next) => onSqlite(applications, { users, cache: 'none:' }, (servers) => next({ users, servers }));
-  return at(small, (first) => at(large, (second) => work([first, second])));
+async function time(plan, servers, users, { name, path, traffic = () => always(path(users)) }) {
+  await sameAnswer(servers, 'GET', path(users), 200);
+  const samples = await whilePinned(servers, () =>
+    interleave(servers, plan, async (server) => {
+      const { perSecond } = await load(server, traffic(users), { connections: 1, seconds: plan.latencySeconds });
+      return 1000 / perSecond;
+    }),
+  );
+  const table = 'Milliseconds a request, on SQLite with no cache';
+  return { table, work: `${name}, of ${count(users)} users`, figures: comparison(plan.contenders, samples) };
 }

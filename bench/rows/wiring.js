@@ -1,16 +1,19 @@
 import { Container, decorate, inject, injectable } from 'inversify';
 import { check } from '../../dist/kit/src/wiring.js';
-import { count, spread, table } from '../harness/report.js';
-import { interleave } from '../harness/rounds.js';
+import { count } from '../harness/report.js';
+import { interleave, median } from '../harness/rounds.js';
 
 const SIZES = [1000, 2000];
 const DEPENDENCIES = 8;
 
-export async function wiring({ warmUps, wiringRounds }) {
+export async function wiring(plan) {
   const graphs = SIZES.map(sharedGraph);
-  const samples = await interleave(graphs, { warmUps, rounds: wiringRounds }, timeCheck);
-  const rows = graphs.map(({ services, edges }, index) => [count(services), count(edges), spread(samples[index])]);
-  return { title: 'The wiring check', text: table(['Services', 'Dependencies', 'Milliseconds'], rows) };
+  const samples = await interleave(graphs, plan, timeCheck);
+  return graphs.map(({ services, edges }, index) => ({
+    table: 'The wiring check',
+    work: `${count(services)} services, ${count(edges)} dependencies`,
+    figures: { Milliseconds: median(samples[index]) },
+  }));
 }
 
 function timeCheck({ container }) {

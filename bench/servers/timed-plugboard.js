@@ -1,5 +1,5 @@
 // Plugboard, able to time a `get` on the very container that serves its requests.
-import { createApp } from '../../dist/src/app/create-app.js';
+import { createApp } from '../../dist/src/index.js';
 import { UserApiController } from '../../dist/src/users/user-api-controller.js';
 
 const CALLS = 200_000;

@@ -1,5 +1,9 @@
 // zod, as in Plugboard, so that the choice of validator decides nothing.
+import { StandardSchemaValidationPipe } from '@nestjs/common';
 import { z } from 'zod';
+
+/** Named only where there is a schema. As a global pipe it would slow every route. */
+export const validation = new StandardSchemaValidationPipe({ errorHttpStatusCode: 422 });
 
 const line = (min: number, max: number): z.ZodString =>
   z

@@ -1,6 +1,6 @@
 import { Controller, Get, Header, Query } from '@nestjs/common';
 import { listPage } from './list-page.js';
-import { type UserQuery, userQuerySchema } from './user.schemas.js';
+import { type UserQuery, userQuerySchema, validation } from './user.schemas.js';
 import { UsersService } from './users.service.js';
 
 @Controller('users')
@@ -10,7 +10,7 @@ export class UsersPageController {
   /** As in Plugboard, the rows are cached and the page is rendered each time. */
   @Get()
   @Header('Content-Type', 'text/html; charset=utf-8')
-  async list(@Query({ schema: userQuerySchema }) query: UserQuery): Promise<string> {
+  async list(@Query({ schema: userQuerySchema, pipes: [validation] }) query: UserQuery): Promise<string> {
     return listPage(await this.users.findAll(query), query);
   }
 }
