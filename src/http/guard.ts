@@ -33,7 +33,7 @@ export class Guard {
   readonly #trustsProxy: boolean;
   readonly #hosts: readonly string[];
   readonly #origins: readonly string[];
-  readonly #cors: Middleware = cors({ ...CORS, origin: (ctx) => this.#frontEndOf(ctx.request) ?? '' });
+  readonly #cors: Middleware = cors({ ...CORS, origin: (ctx) => this.#allowedOriginOf(ctx.request) ?? '' });
 
   constructor(
     @inject(Settings) settings: Pick<Settings, 'publicUrl' | 'trustProxy' | 'allowedHosts' | 'allowedOrigins'>,
@@ -83,16 +83,16 @@ export class Guard {
    * It could add an X-Forwarded-Host, so that must pass as well, and never instead.
    */
   #isOurHost(request: Request): boolean {
-    return this.#answersTo(request.headers.host ?? '') && (!this.#trustsProxy || this.#answersTo(request.host));
+    return this.#isAllowedHost(request.headers.host ?? '') && (!this.#trustsProxy || this.#isAllowedHost(request.host));
   }
 
-  #answersTo(host: string): boolean {
+  #isAllowedHost(host: string): boolean {
     const hostname = host.replace(/:\d+$/, '').toLowerCase();
     return isLoopback(hostname) || hostname === this.#publicUrl?.hostname || this.#hosts.includes(hostname);
   }
 
   /** The request's origin, if pages there may make this request. */
-  #frontEndOf(request: Request): string | undefined {
+  #allowedOriginOf(request: Request): string | undefined {
     const origin = this.#origins.find((allowed) => allowed === request.headers.origin);
     return origin && isApi(request) && this.#isOurHost(request) ? origin : undefined;
   }
@@ -100,7 +100,7 @@ export class Guard {
   /** Browsers say where a request comes from, and no page can change that. Other clients say nothing, and pass. */
   #isCrossSiteWrite(request: Request): boolean {
     const { method, headers } = request;
-    if (method === 'GET' || method === 'HEAD' || method === 'OPTIONS' || this.#frontEndOf(request)) return false;
+    if (method === 'GET' || method === 'HEAD' || method === 'OPTIONS' || this.#allowedOriginOf(request)) return false;
     const { 'sec-fetch-site': site, origin } = headers;
     if (site !== undefined) return site !== 'same-origin' && site !== 'none';
     // Over plain HTTP beyond loopback, they send only Origin.

@@ -26,7 +26,7 @@ export class PasswordCheck implements AccessCheck {
   allows(ctx: Context): boolean {
     if (!this.#expected) return true;
 
-    const client = clientAt(ctx.ip);
+    const client = clientKeyOf(ctx.ip);
     const guesses = this.#wrongGuesses.get(client) ?? 0;
     if (guesses >= MAX_GUESSES) {
       // The right password waits too, or the answer would still tell right from wrong.
@@ -50,7 +50,7 @@ export class PasswordCheck implements AccessCheck {
 }
 
 /** An IPv6 client can pick any address in its /64, so that is what is counted. `::ffff:192.0.2.1` is an IPv4 client. */
-function clientAt(ip: string): string {
+function clientKeyOf(ip: string): string {
   const withoutZone = ip.replace(/%.*/, '');
   if (!ipaddr.IPv6.isValid(withoutZone)) return ip;
   const address = ipaddr.process(withoutZone);

@@ -18,9 +18,9 @@ export function sendVersioned(ctx: Context, record: Versioned): void {
  */
 export function checkConditions(ctx: Context, tag?: string): boolean {
   const { 'if-match': match, 'if-none-match': noneMatch } = ctx.request.headers;
-  if (match !== undefined && !names(match, tag))
+  if (match !== undefined && !listsTag(match, tag))
     throw new HttpError(412, 'If-Match must hold the current ETag with its quotes, such as "1".');
-  if (noneMatch === undefined || !names(noneMatch, tag)) return true;
+  if (noneMatch === undefined || !listsTag(noneMatch, tag)) return true;
   if (!isRead(ctx)) throw new HttpError(412, 'If-None-Match matches what is here, so nothing was changed.');
   ctx.status = 304;
   return false;
@@ -44,7 +44,7 @@ export async function replaceableVersions(ctx: Context, read: () => Promise<Vers
 
 const isRead = ({ request }: Context): boolean => request.method === 'GET' || request.method === 'HEAD';
 
-const names = (header: string, tag?: string): boolean => header === '*' || tagsOf(header).some((one) => one === tag);
+const listsTag = (header: string, tag?: string): boolean => header === '*' || tagsOf(header).some((one) => one === tag);
 
 /** A proxy that compresses turns "1" into W/"1" or "1-gzip". Each still names exactly one version. */
 function tagsOf(header: string): string[] {
