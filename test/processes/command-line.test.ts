@@ -165,17 +165,19 @@ function edited(file, from, to) {
   cpSync('dist', join(cwd, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
   cpSync('package.json', join(cwd, 'package.json'));
   for (const name of ['node_modules', 'public']) symlinkSync(resolve(name), join(cwd, name), 'junction');
-  writeFileSync(join(cwd, 'dist', file), readFileSync(join('dist', file), 'utf8').replace(from, to));
+  const code = readFileSync(join('dist', file), 'utf8');
+  if (code.replace(from, to) === code) throw new Error(`${file} no longer has ${from}`);
+  writeFileSync(join(cwd, 'dist', file), code.replace(from, to));
   return { cwd, command: [...NODE, 'dist/bin/plugboard.js'] };
 }
 
 const IN_MEMORY = { DATABASE_URL: 'memory:' };
 
 test('an unknown error at the start prints its stack, in the TypeScript', async () => {
-  const options = edited('src/http/koa-factory.js', 'new Koa()', 'new URL(undefined)');
+  const options = edited('container/bind-koa.js', 'new Koa()', 'new URL(undefined)');
   expect(await runPlugboard([], IN_MEMORY, options)).toMatchObject({
     code: 1,
-    stderr: expect.stringMatching(/^plugboard: TypeError.*Invalid URL\n[^]*koa-factory\.ts:\d+/),
+    stderr: expect.stringMatching(/^plugboard: TypeError.*Invalid URL\n[^]*bind-koa\.ts:\d+/),
   });
 });
 
