@@ -15,7 +15,7 @@ import { migrate } from './migrate.js';
 import { OrmConfig } from './orm-config.js';
 import { ServerSession } from './server-session.js';
 import { createPrivateFile, prepareSqlite } from './sqlite-file.js';
-import { createSqliteRunner } from './sqlite-runner.js';
+import { sqliteRunnerFactory } from './sqlite-runner.js';
 import type { SqliteConnection } from './sqlite-session.js';
 import { RAISE_THE_LIMIT, timeLimitsOf } from './time-limits.js';
 
@@ -129,7 +129,7 @@ export class Database {
       const connections = { shared, exclusive, writeLock, limits: timeLimitsOf(config) };
       // Transactions that run one after the other are serializable, which meets any level that is asked for.
       Object.assign(source.driver, { supportedIsolationLevels: ISOLATION_LEVELS });
-      source.driver.createQueryRunner = () => createSqliteRunner(connections);
+      source.driver.createQueryRunner = sqliteRunnerFactory(connections);
       return source;
     } finally {
       // The open connections keep the file alive with no name, so not even a crash leaves it behind. Windows refuses.

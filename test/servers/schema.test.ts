@@ -2,10 +2,12 @@
 import { setImmediate } from 'node:timers/promises';
 import {
   CheckViolationError,
+  DatabaseAdapter,
   ForeignKeyViolationError,
   OrmConfig,
   ormConfig,
   Settings,
+  TypeOrmAdapter,
   UniqueViolationError,
 } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
@@ -44,6 +46,7 @@ async function openShop(DATABASE_URL) {
     settings: { DATABASE_URL },
     rebind(container) {
       container.rebind(OrmConfig).toResolvedValue(withShop, [Settings]).inSingletonScope();
+      container.rebind(DatabaseAdapter).to(TypeOrmAdapter).inSingletonScope();
       withActions(DataSource, actions)(container);
     },
   });
@@ -67,7 +70,12 @@ const inMemory = {
   start: () => ({ createDatabase: () => 'sqlite::memory:', stop() {} }),
 };
 
-describeDatabases([inMemory, ...ormDatabases], (createDatabase) => {
+const uniqueIndexOn = (database) =>
+  ({ PostgreSQL: 'one_code_per_size (code, size)', MySQL: 'items.one_code_per_size', MariaDB: 'one_code_per_size' })[
+    database.split(' ').at(-1)
+  ] ?? 'items.code, items.size';
+
+describeDatabases([inMemory, ...ormDatabases], (createDatabase, database) => {
   test('synchronize(true) and dropDatabase() remove tables that refer to each other', async () => {
     await using app = await openShop(await createDatabase());
     await app.source.synchronize(true);
@@ -138,7 +146,7 @@ describeDatabases([inMemory, ...ormDatabases], (createDatabase) => {
         .insert(Item, [item(2, { code }), item(3, { code })])
         .catch((error) => error);
       expect(error).toBeInstanceOf(UniqueViolationError);
-      expect(error.message).toMatch(/Constraint: (items\.)?(one_code_per_size( \(code, size\))?|code, items\.size)$/);
+      expect(error.message).toBe(`Another row has that value. Constraint: ${uniqueIndexOn(database)}`);
     }
   });
 });

@@ -1,5 +1,5 @@
 // A feature of one's own, for tests of the DataSource. It is plain JavaScript so that a child process can load it too.
-import { dialectOf, OrmConfig, ormConfig, Settings } from 'plugboard';
+import { DatabaseAdapter, dialectOf, OrmConfig, ormConfig, Settings, TypeOrmAdapter } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
 import { DataSource, EntitySchema } from 'typeorm';
 
@@ -37,6 +37,7 @@ export async function openLedger(settings, rebind) {
     settings,
     rebind(container) {
       container.rebind(OrmConfig).toResolvedValue(withEntries, [Settings]).inSingletonScope();
+      container.rebind(DatabaseAdapter).to(TypeOrmAdapter).inSingletonScope();
       return rebind?.(container);
     },
   });
