@@ -1,12 +1,12 @@
 // Removes the user directory from a copy of the project, as docs/second-feature.md says, and tries what remains.
 // With --all it runs every remaining test, and not only the quick ones.
 import assert from 'node:assert/strict';
-import { execSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { copyCheckout } from './copy-checkout.js';
 
 const INSPECTOR = ['', '?all', '/graph.json', '/injection', '/lifetimes', '/plugins', '/requests'].map(
   (page) => `/wiring${page}`,
@@ -19,15 +19,7 @@ const EDITS = {
   'src/index.ts': [/.*\n$/],
 };
 
-const copy = mkdtempSync(join(tmpdir(), 'plugboard-removal-'));
-const run = (command) => execSync(command, { cwd: copy, stdio: 'inherit' });
-
-function copyProject() {
-  const files = execSync('git ls-files -z', { encoding: 'utf8' }).split('\0').filter(Boolean);
-  for (const file of files) cpSync(file, join(copy, file));
-  symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
-  run('chmod a+rx . && git init -q'); // some tests run as another user, and the linter asks git what to ignore
-}
+const { folder: copy, run } = copyCheckout();
 
 function removeUsers() {
   const page = readFileSync('docs/second-feature.md', 'utf8');
@@ -59,7 +51,6 @@ async function serve() {
 }
 
 try {
-  copyProject();
   removeUsers();
   run('npm run -s build:examples');
   run('npm run -s lint');

@@ -1,8 +1,8 @@
 import { named, preDestroy } from 'inversify';
 import { Cacheable, CacheHandler, FileCache, inject, MemoryCache } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { check, inspect } from 'plugboard/wiring';
 import { expect, test, vi } from 'vitest';
+import { createDefaultApp } from '../support/default-app.js';
 import { json } from '../support/requests.js';
 import { MapCache } from '../support/map-cache.js';
 
@@ -37,7 +37,7 @@ class BySetter extends Forwarding {
 }
 
 const withCaches = (bind) =>
-  createTestApp({
+  createDefaultApp({
     rebind(container) {
       container.unbind(Cacheable);
       bind(() => container.bind(Cacheable));

@@ -12,9 +12,9 @@ import {
   RedisCache,
   ValidationError,
 } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { check } from 'plugboard/wiring';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { createDefaultApp } from '../support/default-app.js';
 import { describeWith } from '../support/programs.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { json } from '../support/requests.js';
@@ -27,7 +27,7 @@ const get = async (app, path) => (await app.fetch(path)).json();
 const add = (app, code) => app.fetch('/api/gadgets', json('POST', { code }));
 const bound = (app) => app.container.get(Cacheable);
 const withCache = (bind) =>
-  createTestApp({ rebind: (container) => [gadgetShop(container), bind(container.rebind(Cacheable))] });
+  createDefaultApp({ rebind: (container) => [gadgetShop(container), bind(container.rebind(Cacheable))] });
 
 /** A new class, and a log of how its instances were opened and closed. */
 function loggedCache(methods = {}) {
@@ -84,7 +84,10 @@ describe('a swap', () => {
   });
 
   test('back to a cache that holds old entries shows none of them', async () => {
-    await using app = await createTestApp({ settings: { CACHE_URL: `file:${scratchFolder()}` }, rebind: gadgetShop });
+    await using app = await createDefaultApp({
+      settings: { CACHE_URL: `file:${scratchFolder()}` },
+      rebind: gadgetShop,
+    });
     const files = bound(app);
     await add(app, 'a');
     await vi.waitUntil(async () => (await get(app, '/api/gadgets')) && (await files.getInfo()).entries >= 2, 20_000);
@@ -110,7 +113,7 @@ describe('a swap', () => {
   });
 
   test('reaches a handler that was resolved before it, which goes on caching', async () => {
-    await using app = await createTestApp({ settings: { CACHE_URL: 'none:', DATABASE_URL: 'memory:' } });
+    await using app = await createDefaultApp({ settings: { CACHE_URL: 'none:', DATABASE_URL: 'memory:' } });
     const handler = app.container.get(CacheHandler);
     await app.swapCache(MapCache);
     await handler.remember('subject', 'key', async () => 'loaded');
@@ -136,7 +139,7 @@ describe('a swap', () => {
   });
 
   test('waits for the one before it, so the last one asked for stays', async () => {
-    await using app = await createTestApp();
+    await using app = await createDefaultApp();
     const swaps = await Promise.allSettled(['file', 'unknown', 'none', MapCache].map((name) => app.swapCache(name)));
     expect(swaps.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'fulfilled', 'fulfilled']);
     expect(bound(app)).toBeInstanceOf(MapCache);
@@ -159,7 +162,7 @@ describe('a swap that fails', () => {
   });
 
   test('leaves the old cache in use when the new one cannot be built', async () => {
-    await using app = await createTestApp();
+    await using app = await createDefaultApp();
     const cache = bound(app);
     class Unbuildable extends MapCache {
       client = JSON.parse('no settings');
@@ -171,14 +174,14 @@ describe('a swap that fails', () => {
   test('is a 503 that names the cache still in use', async () => {
     const taken = join(scratchFolder(), 'a file');
     writeFileSync(taken, '');
-    await using app = await createTestApp({ settings: { CACHE_URL: `file:${taken}` } });
+    await using app = await createDefaultApp({ settings: { CACHE_URL: `file:${taken}` } });
     await app.swapCache('memory');
     const answer = await swap(app, 'file');
     expect([answer.status, (await answer.json()).detail]).toEqual([503, expect.stringContaining('still MemoryCache')]);
   });
 
   test('for a name that is not on the list is a 422, be it a URL or a path', async () => {
-    await using app = await createTestApp();
+    await using app = await createDefaultApp();
     const cache = bound(app);
     for (const name of ['redis', 'File', '', 'constructor', 'none:', './cache.js', 7, null, ['file'], undefined]) {
       const answer = await swap(app, name);
@@ -220,7 +223,7 @@ describeWith(['Redis'], 'configured, on Redis', () => {
   test('connects again, under load too, and is refused while the server is away', async () => {
     const redis = await startRedis();
     onTestFinished(() => redis.stop());
-    await using app = await createTestApp({ settings: { CACHE_URL: redis.url }, rebind: gadgetShop });
+    await using app = await createDefaultApp({ settings: { CACHE_URL: redis.url }, rebind: gadgetShop });
     const first = bound(app);
     expect(await swapUnderLoad(app, ['memory', 'configured', 'configured'])).toEqual([200]);
     await vi.waitFor(() => app.swapCache('configured'), 20_000);
@@ -246,7 +249,7 @@ describe.for([PageCache, LocalCache].map((Cache) => [Cache.name, Cache]))("%s as
   });
 
   test('is refused by a swap', async () => {
-    await using app = await createTestApp();
+    await using app = await createDefaultApp();
     await expect(app.swapCache(Cache)).rejects.toThrow(reason);
     expect(bound(app)).toBeInstanceOf(MemoryCache);
   });

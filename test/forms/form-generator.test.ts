@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ElementFactory, ElementType, Form, FormGenerator, FormTheme, html, InputElement } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { generator } from './helpers.js';
 
 const render = (field) => new ElementFactory().create({ name: 'n', ...field }).render();
@@ -90,7 +90,7 @@ test('the Form helper gives the pieces of a form that is laid out by hand', () =
 });
 
 test('the container shares one factory, passes no state on, takes a new type and needs no theme', async () => {
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       container.bind(ElementType).toConstantValue({ type: 'color', element: InputElement });
       container.unbind(FormTheme);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { line, parseForm } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { form } from '../support/requests.js';
 import { bookings } from './bookings.js';
 import { errorsOf } from './helpers.js';
@@ -62,7 +62,7 @@ test('a stored value that the client forged must pass the schema like any other'
 });
 
 test('a post that no browser would send is 422, and the form shows every fault', async () => {
-  await using app = await createTestApp({ rebind: bookings({}) });
+  await using app = await createDefaultApp({ rebind: bookings({}) });
   const response = await app.fetch('/booking', form('nights=many&room=a&room=b&admin=1&note:stored={&__proto__=1'));
   const page = await response.text();
 

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { AccessCheck, Route } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { PasswordCheck } from '../../src/http/password-check.js';
+import { createDefaultApp } from '../support/default-app.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { rawRequest } from '../support/raw-request.js';
 import { json } from '../support/requests.js';
@@ -12,7 +12,7 @@ const admin = basic(`admin:${settings.ADMIN_PASSWORD}`);
 
 describe('the password', () => {
   test('is taken as Basic or Bearer, and nothing else is', async () => {
-    await using app = await createTestApp({ settings, rebind: gadgetShop });
+    await using app = await createDefaultApp({ settings, rebind: gadgetShop });
     const status = async (headers) => (await app.fetch('/api/gadgets', { headers })).status;
 
     expect(await status(admin)).toBe(200);
@@ -32,7 +32,7 @@ describe('the password', () => {
   });
 
   test('covers every route but the probes, however the path is spelled', async () => {
-    await using app = await createTestApp({ settings, rebind: gadgetShop });
+    await using app = await createDefaultApp({ settings, rebind: gadgetShop });
     const open = [];
     for (const { method, path } of app.container.getAll(Route)) {
       const plain = path.replace(/[:*]\w+/, '1');
@@ -58,7 +58,7 @@ describe('the password', () => {
   });
 
   test('is throttled after ten wrong guesses, even if the next is right', async () => {
-    await using app = await createTestApp({ settings, rebind: gadgetShop });
+    await using app = await createDefaultApp({ settings, rebind: gadgetShop });
     for (let guess = 0; guess < 10; guess++)
       expect((await app.fetch('/api/gadgets', { headers: basic(`admin:${guess}`) })).status).toBe(401);
     const response = await app.fetch('/api/gadgets', { headers: admin });
@@ -94,7 +94,7 @@ describe('the password', () => {
 
   test('can be replaced by a sign-in of your own, which must say exactly true', async () => {
     const check = { allows: async (ctx) => ctx.cookies.get('session') === 'valid' || 'truthy' };
-    await using app = await createTestApp({
+    await using app = await createDefaultApp({
       rebind: (container) => [gadgetShop(container), container.rebind(AccessCheck).toConstantValue(check)],
     });
 
@@ -111,7 +111,10 @@ test.each([
   ['127.0.0.1.elsewhere.example', 403],
   ['localhost@elsewhere.example', 403],
 ])('the Host %s gets %i, and always reaches the probes', async (host, status) => {
-  await using app = await createTestApp({ settings: { PUBLIC_URL: 'https://shop.example.com' }, rebind: gadgetShop });
+  await using app = await createDefaultApp({
+    settings: { PUBLIC_URL: 'https://shop.example.com' },
+    rebind: gadgetShop,
+  });
   const headers = { host, 'x-forwarded-host': 'localhost' };
 
   expect((await rawRequest(app, { path: '/api/gadgets', headers })).status).toBe(status);
@@ -130,7 +133,10 @@ test.each([
   [{ origin: 'http://shop.example.com', host: 'shop.example.com' }, 403],
   [{ origin: 'null' }, 403],
 ])('a write with %j gets %i, and a read is always allowed', async (given, status) => {
-  await using app = await createTestApp({ settings: { PUBLIC_URL: 'https://shop.example.com' }, rebind: gadgetShop });
+  await using app = await createDefaultApp({
+    settings: { PUBLIC_URL: 'https://shop.example.com' },
+    rebind: gadgetShop,
+  });
   const headers = { host: 'localhost:3000', ...given };
 
   expect((await rawRequest(app, { path: '/api/gadgets', ...json('POST', { code: 'a' }, headers) })).status).toBe(
@@ -141,7 +147,10 @@ test.each([
 });
 
 test('pages, errors and the API all carry the security headers', async () => {
-  await using app = await createTestApp({ settings: { PUBLIC_URL: 'https://shop.example.com' }, rebind: gadgetShop });
+  await using app = await createDefaultApp({
+    settings: { PUBLIC_URL: 'https://shop.example.com' },
+    rebind: gadgetShop,
+  });
   for (const path of ['/gadgets', '/nowhere', '/api/gadgets', '/assets/style.css']) {
     expect(Object.fromEntries((await app.fetch(path)).headers)).toMatchObject({
       'content-security-policy': expect.stringMatching(/^default-src 'self';(?!.*unsafe).*frame-ancestors 'none'/),

@@ -1,10 +1,10 @@
 import { afterAll, afterEach, expect, test } from 'vitest';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { rawRequest } from '../support/raw-request.js';
 import { json } from '../support/requests.js';
 
-const app = await createTestApp({ rebind: gadgetShop });
+const app = await createDefaultApp({ rebind: gadgetShop });
 afterAll(() => app.close());
 afterEach(async () => {
   const codes = await (await app.fetch('/api/gadgets')).json();

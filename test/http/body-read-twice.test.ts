@@ -3,12 +3,12 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { Middleware, readJson } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { rawRequest } from '../support/raw-request.js';
 import { smallApi } from '../support/small-api.js';
 
 const withMiddleware = (middleware) =>
-  createTestApp({
+  createDefaultApp({
     settings: { LOG_LEVEL: 'silent' },
     rebind(container) {
       smallApi(container);

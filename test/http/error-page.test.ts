@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { Logger, Renderable } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 
 test('an unexpected error shows a request id and no internals, and is logged once with that id', async () => {
@@ -10,7 +10,7 @@ test('an unexpected error shows a request id and no internals, and is logged onc
       throw new Error('an internal detail');
     },
   };
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       gadgetShop(container);
       container.rebind(Logger).toConstantValue(logger);

@@ -1,12 +1,12 @@
 import { afterAll, expect, test } from 'vitest';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { rawRequest } from '../support/raw-request.js';
 import { json } from '../support/requests.js';
 import { smallApi } from '../support/small-api.js';
 
 const origin = 'http://localhost:5173';
 const settings = { ADMIN_PASSWORD: 'right', ALLOWED_ORIGINS: `https://www.example.com,${origin}` };
-const app = await createTestApp({ settings, rebind: smallApi });
+const app = await createDefaultApp({ settings, rebind: smallApi });
 afterAll(() => app.close());
 
 const fromPage = { origin, 'sec-fetch-site': 'cross-site', authorization: 'Bearer right' };
@@ -69,7 +69,7 @@ test('an answer to a request with no Origin varies by it too, and cannot be embe
 });
 
 test('with no origin allowed there is no CORS at all', async () => {
-  await using closed = await createTestApp({ rebind: smallApi });
+  await using closed = await createDefaultApp({ rebind: smallApi });
   const { status, headers } = await rawRequest(closed, { method: 'OPTIONS', path: '/api/echo', headers: asking });
 
   expect(status).toBe(405);

@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Cacheable, CacheHandler, DatabaseAdapter, FormTheme, MemoryAdapter, NullCache, Route, route } from 'plugboard';
-import { createTestApp, gadgetsTable } from 'plugboard/testing';
+import { gadgetsTable } from 'plugboard/testing';
 import { withActions } from '../support/actions.js';
+import { createDefaultApp } from '../support/default-app.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { json } from '../support/requests.js';
 
@@ -21,7 +22,7 @@ async function traces(app) {
 }
 
 test('the second load of a page makes no database call', async () => {
-  await using app = await createTestApp({ rebind: gadgetShop });
+  await using app = await createDefaultApp({ rebind: gadgetShop });
   const first = await app.fetch('/gadgets');
   const second = await app.fetch('/gadgets');
   const [latest, earlier] = await traces(app);
@@ -42,7 +43,7 @@ test("a user's own class is traced, also behind an alias, and concurrent request
       return super.select(...parameters);
     }
   }
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       withActions(DatabaseAdapter, { read: (database) => database.select(gadgetsTable) })(container);
       container.bind(SlowAdapter).toSelf().inSingletonScope();
@@ -57,7 +58,7 @@ test("a user's own class is traced, also behind an alias, and concurrent request
 });
 
 test('a cache that is swapped in is traced, and shows in the graph', async () => {
-  await using app = await createTestApp({ rebind: gadgetShop });
+  await using app = await createDefaultApp({ rebind: gadgetShop });
   await app.fetch('/wiring/cache', json('PUT', { name: 'file' }));
   await app.fetch('/gadgets');
 
@@ -68,7 +69,7 @@ test('a cache that is swapped in is traced, and shows in the graph', async () =>
 });
 
 test("only the last 50 requests are kept, with their controller and none of the users' values", async () => {
-  await using app = await createTestApp({ rebind: gadgetShop });
+  await using app = await createDefaultApp({ rebind: gadgetShop });
   for (let n = 0; n < 55; n++) await app.fetch('/livez');
   await app.fetch('/api/gadgets', json('POST', { code: 'Susan' }));
   await app.fetch('/gadgets?q=Norton');
@@ -81,7 +82,7 @@ test("only the last 50 requests are kept, with their controller and none of the 
 });
 
 test('no page of the inspector shows a setting', async () => {
-  await using app = await createTestApp({ settings: { ADMIN_PASSWORD: 'hunter2' } });
+  await using app = await createDefaultApp({ settings: { ADMIN_PASSWORD: 'hunter2' } });
   for (const path of ['', '?all', '/graph.json', '/injection', '/plugins', '/requests']) {
     const response = await app.fetch(`/wiring${path}`, { headers: { authorization: 'Bearer hunter2' } });
     expect(response.status).toBe(200);
@@ -90,7 +91,7 @@ test('no page of the inspector shows a setting', async () => {
 });
 
 test('the injection page shows the real source and what this container gave', async () => {
-  await using app = await createTestApp({ rebind: (container) => container.unbind(FormTheme) });
+  await using app = await createDefaultApp({ rebind: (container) => container.unbind(FormTheme) });
   const text = (await (await app.fetch('/wiring/injection')).text()).replace(/<[^>]+>/g, '');
   const [line] = /@inject\(ElementFactory\).*/.exec(readFileSync('src/forms/form-generator.ts', 'utf8'));
 
@@ -99,7 +100,7 @@ test('the injection page shows the real source and what this container gave', as
 });
 
 test('with the inspector off, /wiring is 404, unlinked, and nothing is traced', async () => {
-  await using app = await createTestApp({ settings: { INSPECTOR: 'off', CACHE_URL: 'none:' }, rebind: gadgetShop });
+  await using app = await createDefaultApp({ settings: { INSPECTOR: 'off', CACHE_URL: 'none:' }, rebind: gadgetShop });
   const response = await app.fetch('/gadgets');
 
   expect(response.status).toBe(200);
@@ -119,7 +120,7 @@ test('tracing passes on the arguments that a subclass adds to remember', async (
     }
   }
   const rebind = (container) => container.rebind(CacheHandler).toConstantValue(new Localised(new NullCache()));
-  await using app = await createTestApp({ rebind });
+  await using app = await createDefaultApp({ rebind });
 
   expect(await app.container.get(CacheHandler).remember('subject', 'key', (language) => language, 'pl')).toBe('pl');
 });
@@ -130,7 +131,7 @@ test.each(['/assets-report', '/wiring-closet', '/livez/history'])(
     class ReportController {
       show() {}
     }
-    await using app = await createTestApp({
+    await using app = await createDefaultApp({
       rebind(container) {
         container.bind(ReportController).toSelf();
         container.bind(Route).toConstantValue(route('GET', path, ReportController, 'show'));

@@ -2,8 +2,8 @@ import { createConfig, lintFromString } from '@redocly/openapi-core';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { Route, route } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { json, queryParameters } from '../../src/http/openapi.js';
+import { createDefaultApp } from '../support/default-app.js';
 
 class NoteController {
   show() {}
@@ -20,7 +20,7 @@ function rebind(container) {
 }
 
 async function description(options) {
-  await using app = await createTestApp(options);
+  await using app = await createDefaultApp(options);
   return await (await app.fetch('/openapi.json')).json();
 }
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { AccessCheck, Middleware, Settings } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { rawRequest } from '../support/raw-request.js';
 import { smallApi } from '../support/small-api.js';
 
-const start = (settings) => createTestApp({ settings, rebind: smallApi });
+const start = (settings) => createDefaultApp({ settings, rebind: smallApi });
 const get = (app, headers, path = '/api/echo') => rawRequest(app, { path, headers });
 
 const forwarded = {
@@ -41,7 +41,9 @@ test('both Host and the believed X-Forwarded-Host must be names of ours', async 
 
 test("middleware that turns on Koa's own `proxy` changes no verdict of the guard", async () => {
   const turnOn = (ctx, next) => ((ctx.app.proxy = true), next());
-  await using app = await createTestApp({ rebind: (c) => [smallApi(c), c.bind(Middleware).toConstantValue(turnOn)] });
+  await using app = await createDefaultApp({
+    rebind: (c) => [smallApi(c), c.bind(Middleware).toConstantValue(turnOn)],
+  });
   const headers = { host: 'localhost', origin: 'http://localhost', 'x-forwarded-host': 'www.example.com' };
   const put = {
     method: 'PUT',
@@ -97,7 +99,7 @@ test.each([
 });
 
 test('a Settings object without the proxy settings trusts nothing', async () => {
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       const { trustProxy: _proxy, allowedHosts: _hosts, allowedOrigins: _origins, ...older } = container.get(Settings);
       container.rebind(Settings).toConstantValue(older);
@@ -112,12 +114,12 @@ test('a Settings object without the proxy settings trusts nothing', async () => 
 test('a HOST beyond loopback needs a password, unless the sign-in is your own', async () => {
   const settings = { HOST: '0.0.0.0' };
   for (const HOST of ['0.0.0.0', '127.0.0.1.example.com'])
-    await expect(createTestApp({ settings: { HOST } })).rejects.toThrow(
+    await expect(createDefaultApp({ settings: { HOST } })).rejects.toThrow(
       /^HOST must be .* unless ADMIN_PASSWORD is set/,
     );
 
   const check = { allows: (ctx) => ctx.get('Cookie') === 'session=valid' };
-  await using app = await createTestApp({ settings, rebind: (c) => c.rebind(AccessCheck).toConstantValue(check) });
+  await using app = await createDefaultApp({ settings, rebind: (c) => c.rebind(AccessCheck).toConstantValue(check) });
   expect(await app.listen()).toMatch(/^http:\/\/127\.0\.0\.1:/);
   expect((await get(app, {}, '/openapi.json')).status).toBe(401);
   expect((await get(app, { cookie: 'session=valid' }, '/openapi.json')).status).toBe(200);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { createTestApp } from 'plugboard/testing';
 import { expect, test } from 'vitest';
+import { createDefaultApp } from '../support/default-app.js';
 import { project, runModule } from '../support/run-node.js';
 
 const cacheBody = `{
@@ -104,26 +104,26 @@ test.for([
   ['an argument without a token', esm.replace('{', '{ constructor(url) {}'), /argument of OwnCache needs @inject/],
 ])('%s stops the start with a message of its own', async ([, source, message]) => {
   const CACHE_URL = join(project(source ? { 'own.mjs': source } : {}), 'own.mjs');
-  await expect(createTestApp({ settings: { CACHE_URL } })).rejects.toThrow(message);
+  await expect(createDefaultApp({ settings: { CACHE_URL } })).rejects.toThrow(message);
 });
 
 test('a module that throws is the cause of the error, so that its stack can be shown', async () => {
   const CACHE_URL = join(project({ 'own.mjs': 'throw new RangeError("no licence")' }), 'own.mjs');
-  await expect(createTestApp({ settings: { CACHE_URL } })).rejects.toMatchObject({
+  await expect(createDefaultApp({ settings: { CACHE_URL } })).rejects.toMatchObject({
     name: 'StartError',
     cause: { name: 'RangeError' },
   });
 });
 
 test('a name that is no package stops the start with what the setting takes', async () => {
-  await expect(createTestApp({ settings: { DATABASE_URL: 'postgress' } })).rejects.toThrow(
+  await expect(createDefaultApp({ settings: { DATABASE_URL: 'postgress' } })).rejects.toThrow(
     /^DATABASE_URL: there is no installed package postgress\. It takes sqlite:PATH/,
   );
 });
 
 test('a cache in the place of an adapter is told which methods it lacks', async () => {
   const DATABASE_URL = join(project({ 'own.mjs': esm }), 'own.mjs');
-  await expect(createTestApp({ settings: { DATABASE_URL } })).rejects.toThrow(
+  await expect(createDefaultApp({ settings: { DATABASE_URL } })).rejects.toThrow(
     /^DATABASE_URL: OwnCache .* select, count, insert, update of DatabaseAdapter/,
   );
 });

@@ -4,6 +4,7 @@ import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { built } from '../support/default-build.js';
 import { NODE, project } from '../support/run-node.js';
 import { eventually, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -162,10 +163,10 @@ test.each([
 /** A copy of the built application with one compiled file changed. No line moves, so its source map still holds. */
 function edited(file, from, to) {
   const cwd = scratchFolder();
-  cpSync('dist', join(cwd, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
+  cpSync(built('dist'), join(cwd, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
   cpSync('package.json', join(cwd, 'package.json'));
   for (const name of ['node_modules', 'public']) symlinkSync(resolve(name), join(cwd, name), 'junction');
-  const code = readFileSync(join('dist', file), 'utf8');
+  const code = readFileSync(join(cwd, 'dist', file), 'utf8');
   if (code.replace(from, to) === code) throw new Error(`${file} no longer has ${from}`);
   writeFileSync(join(cwd, 'dist', file), code.replace(from, to));
   return { cwd, command: [...NODE, 'dist/bin/plugboard.js'] };

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { createTestApp } from 'plugboard/testing';
 import { expect, test } from 'vitest';
+import { createDefaultApp } from '../support/default-app.js';
 import { startPlugboard } from '../support/plugboard-process.js';
 import { json } from '../support/requests.js';
 
@@ -30,7 +30,7 @@ function converse({ port }, head, drip = '') {
 }
 
 test('a header of 15 KiB is taken, and one over 16 KiB is 431', async () => {
-  await using app = await createTestApp();
+  await using app = await createDefaultApp();
   const withPadding = (kib) => app.fetch('/livez', { headers: { padding: 'x'.repeat(kib * 1024) } });
 
   expect((await withPadding(15)).status).toBe(200);

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { createTestApp } from 'plugboard/testing';
 import { expect, onTestFinished, test } from 'vitest';
+import { createDefaultApp } from '../support/default-app.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { json } from '../support/requests.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -11,7 +11,7 @@ const SCHEMES = ['sqlite', 'sqlite3'];
 
 test.for(SCHEMES)('%s: answers a write with 503 while another process holds the lock, and reads on', async (scheme) => {
   const path = join(scratchFolder(), 'data.db');
-  await using app = await createTestApp({ settings: { DATABASE_URL: `${scheme}:${path}` }, rebind: gadgetShop });
+  await using app = await createDefaultApp({ settings: { DATABASE_URL: `${scheme}:${path}` }, rebind: gadgetShop });
   const holdLock = `const database = new (require('better-sqlite3'))(process.argv[1]).exec('BEGIN IMMEDIATE');
     process.stdin.resume().on('end', () => database.close());
     console.log('locked');`;

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { createGunzip } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { createTestApp } from 'plugboard/testing';
 import { createAuthority } from '../support/certificates.js';
+import { createDefaultApp } from '../support/default-app.js';
 import { blocksOf } from '../support/doc-blocks.js';
 import { describeWith, programs } from '../support/programs.js';
 import { smallApi } from '../support/small-api.js';
@@ -37,7 +37,7 @@ describeWith(['nginx', 'OpenSSL'], 'Behind nginx, as docs/access.md sets it up',
         .split('\n')
         .map((line) => line.split('=')),
     );
-    app = await createTestApp({ settings: { ...settings, ADMIN_PASSWORD: 'right' }, rebind: smallApi });
+    app = await createDefaultApp({ settings: { ...settings, ADMIN_PASSWORD: 'right' }, rebind: smallApi });
     const { host } = new URL(await app.listen());
     authority = createAuthority();
     const certificate = authority.issue(NAME);

@@ -10,11 +10,11 @@ import {
   TypeOrmAdapter,
   UniqueViolationError,
 } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { DataSource, EntitySchema, TableColumn } from 'typeorm';
 import { expect, test } from 'vitest';
 import { withActions } from '../support/actions.js';
 import { describeDatabases, ormDatabases } from '../support/databases.js';
+import { createDefaultApp } from '../support/default-app.js';
 
 const id = { type: Number, primary: true };
 const Shop = new EntitySchema({
@@ -42,7 +42,7 @@ const actions = {
 /** Shop 1 with item 1, in tables that `synchronize` has made. */
 async function openShop(DATABASE_URL) {
   const withShop = (settings) => ({ ...ormConfig(settings), entities: [Shop, Item], migrations: [] });
-  const app = await createTestApp({
+  const app = await createDefaultApp({
     settings: { DATABASE_URL },
     rebind(container) {
       container.rebind(OrmConfig).toResolvedValue(withShop, [Settings]).inSingletonScope();

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { HtmlValidate } from 'html-validate';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from './default-app.js';
 import { programs } from './programs.js';
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
@@ -28,7 +28,7 @@ export function useBrowser() {
   afterAll(() => browser?.close());
 
   return async function open({ settings, rebind, ...contextOptions } = {}) {
-    const app = await createTestApp({ settings, rebind });
+    const app = await createDefaultApp({ settings, rebind });
     const context = await browser.newContext({ baseURL: await app.listen(), ...contextOptions });
     const page = await context.newPage();
     const [alerts, errors] = [[], []];

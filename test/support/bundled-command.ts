@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, symlinkSync, writeFile
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'rolldown';
+import { built } from './default-build.js';
 import { madeOnce } from './made-once.js';
 import { NODE } from './run-node.js';
 
@@ -19,7 +20,7 @@ async function bundle() {
   copyFileSync('package.json', join(draft, 'package.json'));
   for (const name of ['node_modules', 'public']) symlinkSync(resolve(name), join(draft, name), 'junction');
   await build({
-    input: 'dist/bin/plugboard.js',
+    input: built('dist/bin/plugboard.js'),
     external: DRIVERS,
     platform: 'node',
     logLevel: 'silent', // TypeORM names drivers that are not installed

@@ -1,10 +1,10 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect } from 'vitest';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from './default-app.js';
 
 /** A test app whose every answer on a documented route is held to /openapi.json. */
 export async function createDescribedApp(options?, headers?) {
-  const app = await createTestApp(options);
+  const app = await createDefaultApp(options);
   const { paths, components } = await (await app.fetch('/openapi.json', { headers })).json();
   const ajv = new Ajv2020({ strict: false });
   const validators = new Map();

@@ -1,6 +1,6 @@
 import { Logger, Middleware, Route, route } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { vi } from 'vitest';
+import { createDefaultApp } from './default-app.js';
 
 /** A test app that serves `action` at /try, as a page, and at /api/try. `logger` is a spy. */
 export async function appWithAction(action, options = {}) {
@@ -11,7 +11,7 @@ export async function appWithAction(action, options = {}) {
     }
   }
   const logger = { info: vi.fn(), warn: vi.fn(), error: vi.fn() };
-  const app = await createTestApp({
+  const app = await createDefaultApp({
     settings: { INSPECTOR: 'off', ...settings },
     rebind(container) {
       container.rebind(Logger).toConstantValue(logger);

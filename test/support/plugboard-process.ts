@@ -4,13 +4,14 @@ import { once } from 'node:events';
 import { chownSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import { built } from './default-build.js';
 import { requester } from './requests.js';
 import { NODE } from './run-node.js';
 import { scratchFolder } from './scratch.js';
 import { unprivileged } from './servers.js';
 import { tethered } from './watchdog.js';
 
-export const PLUGBOARD = [...NODE, resolve('dist/bin/plugboard.js')];
+export const PLUGBOARD = [...NODE, built('dist/bin/plugboard.js')];
 export const TYPEORM = [...NODE, resolve('node_modules/typeorm/cli.js')];
 
 /** Retries an assertion for long enough that a busy machine does not fail it. */

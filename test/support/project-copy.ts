@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from 'vitest';
+import { withDefaultBindings } from './default-build.js';
 import { BRIEF } from './run-node.js';
 import { scratchFolder } from './scratch.js';
 import { typecheck } from './typecheck.js';
@@ -25,6 +26,8 @@ export function copyProject(whenDone?) {
   ]) {
     cpSync(name, join(folder, name), { recursive: true });
   }
+  const config = 'container/container.config.ts';
+  writeFileSync(join(folder, config), withDefaultBindings(readFileSync(config, 'utf8')));
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
 
   function node(...args) {

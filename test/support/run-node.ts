@@ -1,11 +1,11 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { built } from './default-build.js';
 import { scratchFolder } from './scratch.js';
 
-export const root = fileURLToPath(new URL('../..', import.meta.url));
+export const root = built();
 
 /** A process that lives for seconds gains nothing from Node's helper threads, which take a fifth of its CPU time. */
 export const BRIEF = ['--no-opt', '--single-threaded-gc'];

@@ -15,7 +15,8 @@ import {
   route,
   WiringError,
 } from 'plugboard';
-import { createTestApp, gadgetsTable } from 'plugboard/testing';
+import { gadgetsTable } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { json } from '../support/requests.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -27,7 +28,7 @@ afterEach(() => vi.unstubAllEnvs());
 
 test('a test app ignores the environment, and createApp reads it', async () => {
   vi.stubEnv('CACHE_TTL', '5');
-  await using testApp = await createTestApp();
+  await using testApp = await createDefaultApp();
   await using app = await createApp({ settings: { DATABASE_URL: 'memory:', CACHE_URL: 'memory:' } });
 
   expect([testApp.settings.cacheTtl, app.settings.cacheTtl]).toEqual([60, 5]);
@@ -35,8 +36,8 @@ test('a test app ignores the environment, and createApp reads it', async () => {
 
 test('two test apps share neither rows nor cache entries, even on FileCache', async () => {
   const rebind = (container) => [gadgetShop(container), container.rebind(Cacheable).to(FileCache)];
-  await using first = await createTestApp({ rebind });
-  await using second = await createTestApp({ rebind });
+  await using first = await createDefaultApp({ rebind });
+  await using second = await createDefaultApp({ rebind });
   await addGadget(first);
 
   expect(await gadgetsOf(first)).toEqual(['a']);
@@ -48,7 +49,7 @@ test('two test apps share neither rows nor cache entries, even on FileCache', as
 
 test('an app whose database is rebound opens none', async () => {
   const file = join(scratchFolder(), 'data.db');
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     settings: { DATABASE_URL: `sqlite:${file}` },
     rebind: (container) => [gadgetShop(container), container.rebind(DatabaseAdapter).to(MemoryAdapter)],
   });
@@ -60,7 +61,7 @@ test('an app whose database is rebound opens none', async () => {
 
 test('faults in the wiring stop the start, all at once and before anything is opened', async () => {
   const file = join(scratchFolder(), 'data.db');
-  const error = await createTestApp({
+  const error = await createDefaultApp({
     settings: { DATABASE_URL: `sqlite:${file}` },
     rebind(container) {
       container.unbind(PageCache);
@@ -85,7 +86,7 @@ test('each request gets a new controller, and one instance of a request-scoped s
       ctx.body = 'seen';
     }
   }
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       container.bind(Visit).toSelf().inRequestScope();
       container.bind(Controller).toSelf();
@@ -114,7 +115,7 @@ test('closing lets a service use the database to its last moment', async () => {
       counts.push(await this.database.insert(gadgetsTable, { code: 'a', label: null, weight: 1 }));
     }
   }
-  const app = await createTestApp({
+  const app = await createDefaultApp({
     rebind: (container) => [gadgetShop(container), container.bind(Renderable).to(Farewell).inSingletonScope()],
   });
   const database = app.container.get(DatabaseAdapter);
@@ -125,8 +126,8 @@ test('closing lets a service use the database to its last moment', async () => {
 });
 
 test('each test app has a pino of its own', async () => {
-  await using first = await createTestApp();
-  await using second = await createTestApp();
+  await using first = await createDefaultApp();
+  await using second = await createDefaultApp();
   const warn = vi.spyOn(first.container.get(Logger), 'warn');
   second.container.get(Logger).warn({}, 'from the second');
   first.container.get(Logger).child({}).warn({}, 'from the first');
@@ -135,7 +136,7 @@ test('each test app has a pino of its own', async () => {
 });
 
 test('a closed app says so, and opens no server', async () => {
-  const app = await createTestApp();
+  const app = await createDefaultApp();
   const opening = app.listen();
   await app.close();
 
@@ -145,9 +146,9 @@ test('a closed app says so, and opens no server', async () => {
 });
 
 test('listening can be tried again once the port is free', async () => {
-  const first = await createTestApp();
+  const first = await createDefaultApp();
   const url = await first.listen();
-  await using second = await createTestApp({ settings: { PORT: new URL(url).port } });
+  await using second = await createDefaultApp({ settings: { PORT: new URL(url).port } });
   await expect(second.listen()).rejects.toThrow('the port is taken');
   await first.close();
 

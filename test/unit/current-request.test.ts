@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, test, vi } from 'vitest';
 import { AccessCheck, CurrentRequest, inject, Logger, Middleware, Renderable, WiringError } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { check } from 'plugboard/wiring';
 import { withActions } from '../support/actions.js';
+import { createDefaultApp } from '../support/default-app.js';
 
 const echo = withActions(CurrentRequest, {
   who: async (request, ctx) => sleep(Number(ctx.query.wait ?? 0), request),
@@ -23,8 +23,8 @@ class NameInHeader {
 afterEach(() => vi.restoreAllMocks());
 
 test('the user is admin with the password, and nobody with none or outside a request', async () => {
-  await using open = await createTestApp({ rebind: echo });
-  await using locked = await createTestApp({ rebind: echo, settings: { ADMIN_PASSWORD: 'sesame' } });
+  await using open = await createDefaultApp({ rebind: echo });
+  await using locked = await createDefaultApp({ rebind: echo, settings: { ADMIN_PASSWORD: 'sesame' } });
 
   expect(await who(open)).toEqual({ id: expect.stringMatching(/^[\da-f-]{36}$/) });
   expect(await who(locked, { authorization: 'Bearer sesame' })).toMatchObject({ user: 'admin' });
@@ -32,7 +32,7 @@ test('the user is admin with the password, and nobody with none or outside a req
 });
 
 test('concurrent requests never mix', async () => {
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind: (container) => [echo(container), container.rebind(AccessCheck).to(NameInHeader)],
   });
   const names = Array.from({ length: 50 }, (_, index) => 'x'.repeat(index + 1));
@@ -44,7 +44,7 @@ test('concurrent requests never mix', async () => {
 
 test('its id is that of the log and of a 500', async () => {
   const logger = { info: vi.fn(), warn() {}, error: vi.fn() };
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind: (container) => [echo(container), container.rebind(Logger).toConstantValue(logger)],
   });
   const { requestId } = await (await app.fetch('/api/do/fail')).json();
@@ -55,7 +55,7 @@ test('its id is that of the log and of a 500', async () => {
 
 test('an element of an error page is given the request too', async () => {
   const greeting = (request) => ({ render: () => `Signed in as ${request.user}` });
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       container.rebind(AccessCheck).to(NameInHeader);
       container.bind(Renderable).toResolvedValue(greeting, [CurrentRequest]);
@@ -83,7 +83,7 @@ test.each([
     'Read the request from `ctx`',
   ],
 ])('%s that asks for it stops the start, with a cure that works', async (_, rebind, cure) => {
-  const error = await createTestApp({ rebind }).catch((error) => error);
+  const error = await createDefaultApp({ rebind }).catch((error) => error);
 
   expect(error).toBeInstanceOf(WiringError);
   expect(error.faults).toMatchObject([{ kind: 'captive', message: expect.stringContaining(cure) }]);
@@ -91,7 +91,7 @@ test.each([
 
 test('middleware that asks for another request-scoped service is a captive fault, of which the start warns', async () => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       container
         .bind('Basket')
@@ -110,6 +110,6 @@ test.for([
   ['', /^[\da-f-]{36}$/],
 ])('when middleware sets the id %j, the request has %s', async ([given, id]) => {
   const setId = (ctx, next) => ((ctx.state.requestId = given), next());
-  await using app = await createTestApp({ rebind: (c) => [echo(c), c.bind(Middleware).toConstantValue(setId)] });
+  await using app = await createDefaultApp({ rebind: (c) => [echo(c), c.bind(Middleware).toConstantValue(setId)] });
   expect((await who(app)).id).toMatch(id);
 });

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { DataSource } from 'typeorm';
 import { afterEach, expect, test, vi } from 'vitest';
 import { DatabaseAdapter, Sqlite3Adapter } from 'plugboard';
-import { createTestApp, stub } from 'plugboard/testing';
+import { stub } from 'plugboard/testing';
 import { withActions } from '../support/actions.js';
+import { createDefaultApp } from '../support/default-app.js';
 import { openLedger } from '../support/ledger.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -37,10 +38,10 @@ test('in memory with no temporary folder, statements work and a transaction is r
 test('where the adapter is a mock, it opens only if a feature asks for it', async () => {
   const file = join(scratchFolder(), 'data.db');
   const settings = { DATABASE_URL: `sqlite:${file}` };
-  await (await createTestApp({ settings, rebind: mockDatabase })).close();
+  await (await createDefaultApp({ settings, rebind: mockDatabase })).close();
   expect(existsSync(file)).toBe(false);
 
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     settings,
     rebind: (container) => [mockDatabase(container), feature(container)],
   });
@@ -51,7 +52,7 @@ test('where the adapter is a mock, it opens only if a feature asks for it', asyn
 
 test('it can be mocked itself', async () => {
   const source = stub(DataSource, { query: async () => 'mocked' });
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind: (container) => [container.rebind(DataSource).toConstantValue(source), feature(container)],
   });
   expect(await (await app.fetch('/api/do/one')).json()).toEqual({ result: 'mocked' });
@@ -62,11 +63,11 @@ test.each([
   ['sqlite3::memory:', 'DATABASE_URL is sqlite3:'],
   ['./test/fixtures/empty-adapter.js', 'DATABASE_URL is a module'],
 ])('with DATABASE_URL=%s, a feature that asks for it stops the start with the reason', async (DATABASE_URL, reason) => {
-  await (await createTestApp({ settings: { DATABASE_URL } })).close();
-  await expect(createTestApp({ settings: { DATABASE_URL }, rebind: feature })).rejects.toThrow(reason);
+  await (await createDefaultApp({ settings: { DATABASE_URL } })).close();
+  await expect(createDefaultApp({ settings: { DATABASE_URL }, rebind: feature })).rejects.toThrow(reason);
 });
 
 test('it is refused beside Sqlite3Adapter, whose locks it would defeat', async () => {
   const rebind = (container) => [container.rebind(DatabaseAdapter).to(Sqlite3Adapter), feature(container)];
-  await expect(createTestApp({ rebind })).rejects.toThrow('cannot share a file with Sqlite3Adapter');
+  await expect(createDefaultApp({ rebind })).rejects.toThrow('cannot share a file with Sqlite3Adapter');
 });

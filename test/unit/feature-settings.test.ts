@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { afterEach, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { DatabaseAdapter, Environment } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 
 const schema = z.object({ MAIL_FROM: z.email(), MAIL_PORT: z.coerce.number().int().min(1).default(25) });
 const bindMail = (container) =>
@@ -15,7 +15,7 @@ afterEach(() => vi.unstubAllEnvs());
 
 test("a test app takes a feature's settings from its options alone", async () => {
   vi.stubEnv('MAIL_PORT', '587');
-  await using app = await createTestApp({ rebind: bindMail, settings: { MAIL_FROM: ' shop@example.com ' } });
+  await using app = await createDefaultApp({ rebind: bindMail, settings: { MAIL_FROM: ' shop@example.com ' } });
 
   expect(app.container.get('Mail')).toEqual({ MAIL_FROM: 'shop@example.com', MAIL_PORT: 25 });
   expect(inspect(app.container.get(Environment), { showHidden: true })).not.toContain('shop@');
@@ -25,7 +25,7 @@ test('a bad one stops the start before the database opens, although no controlle
   const open = vi.fn();
   const rebind = (container) => [bindMail(container), container.rebind(DatabaseAdapter).toResolvedValue(open)];
 
-  await expect(createTestApp({ rebind, settings: { MAIL_FROM: 'secret' } })).rejects.toMatchObject({
+  await expect(createDefaultApp({ rebind, settings: { MAIL_FROM: 'secret' } })).rejects.toMatchObject({
     name: 'SettingError',
     message: 'MAIL_FROM must be an email address.',
   });

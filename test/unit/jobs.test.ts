@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { postConstruct, preDestroy } from 'inversify';
 import { expect, test } from 'vitest';
 import { CurrentRequest, DatabaseAdapter, inject, ScopeRunner } from 'plugboard';
-import { createTestApp, gadgetsTable } from 'plugboard/testing';
+import { gadgetsTable } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 
 class Tally {
@@ -26,7 +27,7 @@ function withJob(container) {
 }
 
 test('each run has its own request-scoped services, which are closed when it ends or throws', async () => {
-  await using app = await createTestApp({ rebind: withJob });
+  await using app = await createDefaultApp({ rebind: withJob });
   const scopes = app.container.get(ScopeRunner);
   const first = await scopes.run(Job, async ({ tally, request }) => {
     await sleep(5);
@@ -41,7 +42,7 @@ test('each run has its own request-scoped services, which are closed when it end
 });
 
 test('a job may say who it works for', async () => {
-  await using app = await createTestApp({ rebind: withJob });
+  await using app = await createDefaultApp({ rebind: withJob });
   const request = { id: 'nightly', user: 'scheduler' };
 
   expect(await app.container.get(ScopeRunner).run(Job, (job) => job.request, { describe: () => request })).toBe(
@@ -70,7 +71,7 @@ test('closing stops what starts jobs, waits for the job in flight, and only then
       stopping.abort();
     }
   }
-  const app = await createTestApp({
+  const app = await createDefaultApp({
     rebind(container) {
       withJob(container);
       container.bind(Scheduler).toSelf().inSingletonScope();

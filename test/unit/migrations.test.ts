@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { DatabaseAdapter } from 'plugboard';
-import { createTestApp, gadgetsTable } from 'plugboard/testing';
+import { gadgetsTable } from 'plugboard/testing';
 import { migrations } from '../../entities/index.js';
+import { createDefaultApp } from '../support/default-app.js';
 
 test('every file in entities/migrations is listed in entities/index.ts, oldest first', () => {
   const timestampOf = (name) => /\d{13}/.exec(name)[0];
@@ -11,7 +12,7 @@ test('every file in entities/migrations is listed in entities/index.ts, oldest f
 });
 
 test('an entity that is not listed is named, with the cure', async () => {
-  await using app = await createTestApp();
+  await using app = await createDefaultApp();
   await expect(app.container.get(DatabaseAdapter).select(gadgetsTable)).rejects.toThrow(
     'Add Gadget to the entities in entities/index.ts.',
   );

@@ -3,9 +3,10 @@ import { Container, injectFromBase, named, optional } from 'inversify';
 import { DataSource, EventSubscriber } from 'typeorm';
 import { expect, test } from 'vitest';
 import { DatabaseAdapter, DatabaseError, inject, OrmConfig, ormConfig, Settings, TypeOrmAdapter } from 'plugboard';
-import { createTestApp, gadgetsTable, withGadgets } from 'plugboard/testing';
+import { gadgetsTable, withGadgets } from 'plugboard/testing';
 import { dispose } from 'plugboard/wiring';
 import { withActions } from '../support/actions.js';
+import { createDefaultApp } from '../support/default-app.js';
 
 const gadget = { code: 'a', label: null, weight: 1 };
 const gadgetsConfig = (settings) => withGadgets(ormConfig(settings));
@@ -14,7 +15,7 @@ const storeGadgets = (container) => container.rebind(OrmConfig).toResolvedValue(
 test("a project's own binding of DataSource is the one that its features get", async () => {
   const own = { name: 'own' };
   const feature = withActions(DataSource, { which: (source) => source.name });
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind: (container) => [container.bind(DataSource).toConstantValue(own), feature(container)],
   });
   expect(await (await app.fetch('/api/do/which')).json()).toEqual({ result: 'own' });
@@ -30,7 +31,7 @@ test.for([
   ['only if none is bound', (c) => c.isBound(DataSource) || c.bind(DataSource).toConstantValue('own')],
   ['for one class', (c) => c.bind(DataSource).toConstantValue('own').whenParentIs(Reports)],
 ])('so is one that it binds %s', async ([, bindOwn]) => {
-  await using app = await createTestApp({ rebind: (c) => [bindOwn(c), c.bind(Reports).toSelf()] });
+  await using app = await createDefaultApp({ rebind: (c) => [bindOwn(c), c.bind(Reports).toSelf()] });
   expect(app.container.get(Reports).source).toBe('own');
 });
 
@@ -40,7 +41,7 @@ test('a named binding of its own stands beside the built-in one', async () => {
       this.sources = [main, archive];
     }
   }
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind: (c) => [c.bind(DataSource).toConstantValue('own').whenNamed('archive'), c.bind(Both).toSelf()],
   });
   expect(app.container.get(Both).sources).toEqual([expect.any(DataSource), 'own']);
@@ -50,7 +51,7 @@ test.for([
   ['a named binding', (c) => c.bind(DataSource).toConstantValue('own').whenNamed('archive')],
   ['another token of that name', (c) => c.bind(Symbol.for('DataSource')).toConstantValue('own')],
 ])('beside %s, the built-in one is there although no class injects it', async ([, rebind]) => {
-  await using app = await createTestApp({ rebind });
+  await using app = await createDefaultApp({ rebind });
   expect(app.container.get(DataSource)).toBeInstanceOf(DataSource);
 });
 
@@ -63,12 +64,12 @@ test.for([
       this.source = source;
     }
   }
-  await using app = await createTestApp({ settings: { DATABASE_URL }, rebind: (c) => c.bind(Modest).toSelf() });
+  await using app = await createDefaultApp({ settings: { DATABASE_URL }, rebind: (c) => c.bind(Modest).toSelf() });
   expect(app.container.get(Modest).source instanceof DataSource).toBe(isGiven);
 });
 
 test('each adapter may have an OrmConfig that is bound for it alone', async () => {
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       container.rebind(OrmConfig).toResolvedValue(ormConfig, [Settings]).whenParentIs(DatabaseAdapter);
       container.bind(OrmConfig).toResolvedValue(gadgetsConfig, [Settings]).whenParentIs('Archive');
@@ -80,7 +81,7 @@ test('each adapter may have an OrmConfig that is bound for it alone', async () =
 });
 
 test('closing a second adapter leaves the database to the first', async () => {
-  await using app = await createTestApp({ rebind: storeGadgets });
+  await using app = await createDefaultApp({ rebind: storeGadgets });
   app.container.bind('Job').to(TypeOrmAdapter);
   await (await app.container.getAsync('Job')).close();
 
@@ -100,7 +101,7 @@ test('a subclass of the adapter shares the options that it adds, and what a subs
       super({ ...config, subscribers: [Veto] });
     }
   }
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind: (container) => [storeGadgets(container), container.rebind(DatabaseAdapter).to(Audited).inSingletonScope()],
   });
   const update = app.container.get(DatabaseAdapter).update(gadgetsTable, { weight: 2 }, { id: 1 });
@@ -117,14 +118,16 @@ test('a subclass of the adapter shares the options that it adds, and what a subs
 
 test('the adapter and the DataSource share a database, also where OrmConfig is transient', async () => {
   const neverEqual = (settings) => ({ ...gadgetsConfig(settings), prepareDatabase() {} });
-  await using app = await createTestApp({ rebind: (c) => c.rebind(OrmConfig).toResolvedValue(neverEqual, [Settings]) });
+  await using app = await createDefaultApp({
+    rebind: (c) => c.rebind(OrmConfig).toResolvedValue(neverEqual, [Settings]),
+  });
   await app.container.get(DatabaseAdapter).insert(gadgetsTable, gadget);
 
   expect(await app.container.get(DataSource).query('SELECT code FROM gadgets')).toEqual([{ code: 'a' }]);
 });
 
 test('an adapter with other options, in a child container, has its own database and closes it', async () => {
-  await using app = await createTestApp();
+  await using app = await createDefaultApp();
   const child = new Container({ parent: app.container });
   child.bind(OrmConfig).toConstantValue(gadgetsConfig(app.settings));
   child.bind(DatabaseAdapter).to(TypeOrmAdapter);
@@ -144,7 +147,7 @@ test("a subclass of the adapter keeps its own parameters' defaults", async () =>
       this.retries = retries;
     }
   }
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind: (container) => container.rebind(DatabaseAdapter).to(Retrying).inSingletonScope(),
   });
   expect(app.container.get(DatabaseAdapter).retries).toBe(3);
@@ -154,7 +157,7 @@ test.each([
   ['closes the database', false],
   ['leaves it to a feature that has the DataSource', true],
 ])('closing the adapter %s', async (_, lent) => {
-  await using app = await createTestApp({ rebind: storeGadgets });
+  await using app = await createDefaultApp({ rebind: storeGadgets });
   if (lent) app.container.get(DataSource);
   const adapter = app.container.get(DatabaseAdapter);
   await adapter.close();

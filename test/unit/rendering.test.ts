@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { AlertBox, attributes, Div, html, HtmlElement, Paragraph, rawHtml, Renderable, Renderer } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 
 test('a template escapes text, and takes markup only from a Renderable', () => {
@@ -31,7 +31,7 @@ test('a Renderer chains, nests, removes, and takes an AlertBox as it takes an el
 });
 
 test('one more binding is one more element, on every page', async () => {
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       gadgetShop(container);
       container.bind(Renderable).toConstantValue(new Paragraph('One more'));

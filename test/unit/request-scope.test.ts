@@ -5,8 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { postConstruct, preDestroy } from 'inversify';
 import { afterEach, expect, test, vi } from 'vitest';
 import { AccessCheck, CurrentRequest, inject, Logger, Renderable, Route, route } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { withActions } from '../support/actions.js';
+import { createDefaultApp } from '../support/default-app.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -26,7 +26,7 @@ async function withUnitOfWork(action, rebind = (_container) => {}) {
     }
     act = (ctx) => action(ctx, events);
   }
-  const app = await createTestApp({
+  const app = await createDefaultApp({
     rebind(container) {
       container.bind(UnitOfWork).toSelf().inRequestScope();
       container.bind(Work).toSelf();
@@ -85,7 +85,7 @@ test.each([
 
 test("what an error page's own elements were given is closed too", async () => {
   const close = vi.fn();
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind: (container) =>
       container
         .bind(Renderable)
@@ -107,7 +107,7 @@ test('services close before those they depend on; a failure is logged, and a sin
       if (name === 'Transaction') throw new Error('cannot roll back');
     },
   });
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       container.rebind(Logger).toConstantValue(logger);
       container.bind('Pool').toResolvedValue(service('Pool')).inSingletonScope();
@@ -134,7 +134,7 @@ test('when one service fails to open, the others are closed, also one that was s
   const closed = [];
   let broken = false;
   const opening = (name, ms) => () => sleep(ms, { [Symbol.dispose]: () => closed.push(name) });
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind(container) {
       container.rebind(Logger).toConstantValue({ info() {}, warn() {}, error() {} });
       container.bind('Quick').toResolvedValue(opening('Quick', 0)).inRequestScope();
@@ -166,7 +166,7 @@ test.each(['inTransientScope', 'inRequestScope'])(
     }
     const nameInHeader = { allows: (ctx) => ((ctx.state.user = ctx.get('x-name')), true) };
     const connect = ({ user }) => sleep(30 - (user?.length ?? 0), user);
-    await using app = await createTestApp({
+    await using app = await createDefaultApp({
       rebind(container) {
         container.rebind(AccessCheck).toConstantValue(nameInHeader);
         container.bind('Connection').toResolvedValue(connect, [CurrentRequest])[scope]();
@@ -182,7 +182,7 @@ test.each(['inTransientScope', 'inRequestScope'])(
 );
 
 test('a request that needs no request-scoped service is not followed through its promises', async () => {
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     settings: { INSPECTOR: 'off' },
     rebind: withActions(CurrentRequest, { id: ({ id }) => id }),
   });

@@ -1,12 +1,12 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { Layout, Renderable } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 
 afterEach(() => vi.restoreAllMocks());
 
 async function warningsOf(rebind) {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  await using app = await createTestApp({ settings: { LOG_LEVEL: 'silent' }, rebind });
+  await using app = await createDefaultApp({ settings: { LOG_LEVEL: 'silent' }, rebind });
   expect((await app.fetch('/livez')).status).toBe(200);
   return warn.mock.calls.flat();
 }

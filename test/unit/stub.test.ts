@@ -12,7 +12,8 @@ import {
   route,
   Settings,
 } from 'plugboard';
-import { createTestApp, gadgetsTable, stub } from 'plugboard/testing';
+import { gadgetsTable, stub } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 
 class Counter {
   constructor(@inject(DatabaseAdapter) database) {
@@ -27,7 +28,7 @@ class Counter {
 async function countWith(token, mock, settings) {
   const printed = vi.spyOn(console, 'error').mockImplementation(() => {});
   onTestFinished(() => printed.mockRestore());
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     settings,
     rebind(container) {
       container.rebind(token).toConstantValue(mock);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ElementType, UserModel } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { susan } from './susan.js';
 
 class FancyButton {
@@ -8,7 +8,7 @@ class FancyButton {
 }
 
 test('every page uses the submit element that is bound', async () => {
-  await using app = await createTestApp({
+  await using app = await createDefaultApp({
     rebind: (container) => container.bind(ElementType).toConstantValue({ type: 'submit', element: FancyButton }),
   });
   async function expectOnlyFancyButtons(path) {

@@ -1,13 +1,13 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { DatabaseAdapter, UserModel } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { form, json } from '../support/requests.js';
 import { susan } from './susan.js';
 import { usersTable } from './old-rows.js';
 
 let app, users;
 beforeAll(async () => {
-  app = await createTestApp();
+  app = await createDefaultApp();
   users = app.container.get(UserModel);
 });
 afterEach(async () => {

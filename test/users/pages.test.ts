@@ -1,11 +1,11 @@
 import { expect, test, vi } from 'vitest';
 import { DatabaseAdapter, DatabaseUnavailableError, UserModel } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { createDefaultApp } from '../support/default-app.js';
 import { form } from '../support/requests.js';
 import { susan } from './susan.js';
 
 test('a saved form leads to the user, and saving it twice makes one user', async () => {
-  await using app = await createTestApp();
+  await using app = await createDefaultApp();
   const responses = await Promise.all([1, 2].map(() => app.fetch('/users/save', form(susan))));
 
   expect(responses.map(({ status, headers }) => `${status} ${headers.get('location')}`).sort()).toEqual([
@@ -16,7 +16,7 @@ test('a saved form leads to the user, and saving it twice makes one user', async
 });
 
 test('the fields take their constraints from the schema', async () => {
-  await using app = await createTestApp();
+  await using app = await createDefaultApp();
   const page = await (await app.fetch('/users/create')).text();
 
   expect(page).toContain('name="fname" required pattern=".{1,100}" autocomplete="given-name"');
@@ -25,7 +25,7 @@ test('the fields take their constraints from the schema', async () => {
 });
 
 test.each([{}, { version: 'x' }])('an edit with the version %j is 422 and changes nothing', async (version) => {
-  await using app = await createTestApp();
+  await using app = await createDefaultApp();
   await app.container.get(UserModel).insert(susan);
 
   expect((await app.fetch('/users/update/1', form({ ...susan, fname: 'Sue', ...version }))).status).toBe(422);
@@ -33,7 +33,7 @@ test.each([{}, { version: 'x' }])('an edit with the version %j is 422 and change
 });
 
 test('a form keeps what was typed when the user is gone, or the database is', async () => {
-  await using app = await createTestApp();
+  await using app = await createDefaultApp();
   const gone = await app.fetch('/users/update/1', form({ ...susan, version: '1' }));
   vi.spyOn(app.container.get(DatabaseAdapter), 'insert').mockRejectedValue(new DatabaseUnavailableError('It is away.'));
   const away = await app.fetch('/users/save', form(susan));
@@ -43,7 +43,7 @@ test('a form keeps what was typed when the user is gone, or the database is', as
 });
 
 test('asking to delete deletes nothing, and adding the samples twice adds them once', async () => {
-  await using app = await createTestApp();
+  await using app = await createDefaultApp();
   for (const _ of [1, 2]) expect((await app.fetch('/users/samples', form({}))).status).toBe(303);
   await app.fetch('/users/delete/1');
 
@@ -51,7 +51,7 @@ test('asking to delete deletes nothing, and adding the samples twice adds them o
 });
 
 test('the next page keeps the search', async () => {
-  await using app = await createTestApp();
+  await using app = await createDefaultApp();
   for (const n of [1, 2, 3])
     await app.container.get(UserModel).insert({ fname: n === 2 ? 'Other' : 'R&D', email: `${n}@example.com` });
   const [, next] = /href="([^"]+)" rel="next"/.exec(await (await app.fetch('/users?q=r%26d&limit=1')).text());

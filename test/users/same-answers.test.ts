@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { UserModel } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { createDefaultApp } from '../support/default-app.js';
 import { describeWith } from '../support/programs.js';
 import { json } from '../support/requests.js';
 import { susan } from './susan.js';
@@ -143,7 +143,7 @@ describeDatabases(allDatabases, (createDatabase) => {
   for (const { name, needs, url } of caches) {
     describeWith(needs, `with ${name}`, () => {
       beforeAll(async () => {
-        app = await createTestApp({ settings: { DATABASE_URL: await createDatabase(), CACHE_URL: await url() } });
+        app = await createDefaultApp({ settings: { DATABASE_URL: await createDatabase(), CACHE_URL: await url() } });
       });
       afterEach(async () => {
         const users = app.container.get(UserModel);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { UserModel } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { expect, test } from 'vitest';
+import { createDefaultApp } from '../support/default-app.js';
 import { scratchFolder } from '../support/scratch.js';
 import { susan } from './susan.js';
 
@@ -11,13 +11,13 @@ test.for([SCHEMES, SCHEMES.toReversed()])('a file written through %s: opens thro
   const path = join(scratchFolder(), 'users.db');
   const li = { fname: '李', lname: "O'Neil 🙂", email: 'Li@example.com' };
   {
-    await using app = await createTestApp({ settings: { DATABASE_URL: `${first}:${path}` } });
+    await using app = await createDefaultApp({ settings: { DATABASE_URL: `${first}:${path}` } });
     const users = app.container.get(UserModel);
     await users.insert(li);
     await users.delete((await users.insert(susan)).id);
   }
 
-  await using app = await createTestApp({ settings: { DATABASE_URL: `${second}:${path}` } });
+  await using app = await createDefaultApp({ settings: { DATABASE_URL: `${second}:${path}` } });
   const users = app.container.get(UserModel);
   expect((await users.fetchAll({ q: "o'neil" })).users).toEqual([{ id: 1, ...li, version: 1 }]);
   expect((await users.insert(susan)).id).toBe(3);

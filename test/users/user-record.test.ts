@@ -1,12 +1,12 @@
 import { DuplicateError, NotFoundError, OutdatedError, UserModel, UserRecordFactory, ValidationError } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { beforeEach, expect, test, vi } from 'vitest';
+import { createDefaultApp } from '../support/default-app.js';
 import { susan } from './susan.js';
 
 let users, record;
 
 beforeEach(async () => {
-  const app = await createTestApp();
+  const app = await createDefaultApp();
   users = app.container.get(UserModel);
   record = app.container.get(UserRecordFactory);
   await users.insert(susan);

@@ -1,8 +1,8 @@
 import { chromium } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { DatabaseAdapter, UserModel } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
 import { press, useBrowser } from '../../support/browser.js';
+import { createDefaultApp } from '../../support/default-app.js';
 import { fillUser } from './fill-user.js';
 import { describeWith, programs } from '../../support/programs.js';
 import { susan } from '../susan.js';
@@ -72,7 +72,7 @@ describeWith(['Chromium'], 'the user pages', () => {
   test('Save, Back and Save again blames nobody', async () => {
     // Playwright turns off the cache that brings a page back just as it was left, with its old hidden version.
     const options = { executablePath: programs.Chromium, ignoreDefaultArgs: ['--disable-back-forward-cache'] };
-    await using app = await createTestApp();
+    await using app = await createDefaultApp();
     await using browser = await chromium.launch(options);
     const page = await browser.newPage({ baseURL: await app.listen() });
     // Its locators and its wait for a load do not survive that cache, so this works inside the page.

@@ -1,6 +1,6 @@
-import { createTestApp } from 'plugboard/testing';
 import { onTestFinished } from 'vitest';
 import { bundledCommand } from '../../support/bundled-command.js';
+import { createDefaultApp } from '../../support/default-app.js';
 import { startPlugboard } from '../../support/plugboard-process.js';
 import { json, requester } from '../../support/requests.js';
 
@@ -11,7 +11,7 @@ export async function startDirectory(settings?, options?) {
 
 /** The same in this process, which saves a second where the process is not what is tested. */
 export async function openDirectory(settings) {
-  const app = await createTestApp({ settings });
+  const app = await createDefaultApp({ settings });
   onTestFinished(() => app.close());
   return withShortcuts({ request: requester(await app.listen()), stop: () => app.close() });
 }
