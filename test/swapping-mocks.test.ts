@@ -1,8 +1,10 @@
 // How to swap a mock. Each test app has a container of its own, so nothing needs undoing and the tests run together.
 import { describe, expect, test, vi } from 'vitest';
 import {
+  AccessCheck,
   Cacheable,
   CacheHandler,
+  CurrentRequest,
   DatabaseAdapter,
   DatabaseUnavailableError,
   ElementFactory,
@@ -10,6 +12,7 @@ import {
   type Json,
   MemoryAdapter,
   MemoryCache,
+  Paragraph,
   Renderable,
   UserModel,
 } from 'plugboard';
@@ -59,6 +62,24 @@ describe.concurrent('through the container', () => {
 
     expect(response.headers.get('etag')).toBe('"3"');
     expect(await response.json()).toMatchObject({ id: 7, fname: 'Susan' });
+  });
+
+  test('a mock AccessCheck signs a user in', async () => {
+    const signIn = stub(AccessCheck, {
+      allows(ctx) {
+        ctx.state.user = 'ida';
+        return true;
+      },
+    });
+    const whoAmI = ({ user }: CurrentRequest) => new Paragraph(`Signed in as ${user}`);
+    await using app = await createTestApp({
+      rebind(container) {
+        container.rebind(AccessCheck).toConstantValue(signIn);
+        container.bind(Renderable).toResolvedValue(whoAmI, [CurrentRequest]);
+      },
+    });
+
+    expect(await (await app.fetch('/users')).text()).toContain('Signed in as ida');
   });
 
   test('a mock Renderable appears on the page', async () => {

@@ -16,7 +16,8 @@ beforeAll(() => {
   project = copyProject(afterAllOfTheseTests);
   for (const name of ['entities', 'src', 'test'])
     cpSync(`examples/orders/${name}`, join(project.folder, name), { recursive: true });
-  for (const step of blocksOf('docs/second-feature.md').filter(({ kind }) => kind === 'edit')) follow(project, step);
+  for (const step of blocksOf('docs/second-feature.md'))
+    if (step.kind === 'edit' || step.kind === 'write') follow(project, step);
   const { status, output } = project.build();
   if (status !== 0) throw new Error(output);
 });

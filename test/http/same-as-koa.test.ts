@@ -16,6 +16,7 @@ import serve from 'koa-static';
 import { Middleware } from 'plugboard';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { middlewareModule } from '../fixtures/middleware-module.js';
+import { createDefaultApp } from '../support/default-app.js';
 import { appWithAction, throwing } from '../support/one-action.js';
 import { form, json } from '../support/requests.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -225,11 +226,18 @@ test('all of them together, bound as docs/koa.md shows', async () => {
     () => bodyParser(),
     (koa) => session(withKeys(koa)),
   ];
-  const rebind = (container) => container.load(middlewareModule(folder, SECRET));
+  const reported = [];
+  const rebind = (container) =>
+    container.load(middlewareModule(folder, SECRET, (error) => reported.push(error.status)));
   const send = await startBoth(countViews, use, { rebind });
   const file = await send({}, '/long.txt');
 
   expect(file).toMatchObject({ body: LONG, headers: { 'content-encoding': 'gzip', 'cache-control': 'max-age=3600' } });
   expect((await send(ifNoneMatch(file.headers.etag), '/long.txt')).status).toBe(304);
   expect((await send(json('POST', {}, cookiesOf(await send())))).body).toBe('2 views');
+
+  await using app = await createDefaultApp({ rebind });
+  await app.fetch('/no-such-route');
+  await app.fetch('/api/try', { ...json('POST', {}), body: '{' });
+  expect(reported).toEqual([400]);
 });
