@@ -17,7 +17,7 @@ class Checkout {
 // The composition root: four bindings.
 const container = new Container();
 container.bind(BookDatabase).to(JsonDatabase);
-container.bind(Cacheable).to(MemoryCache).inSingletonScope();
+container.bind(Cacheable).to(MemoryCache);
 container.bind(Catalog).toSelf();
 container.bind(Checkout).toSelf();
 

@@ -27,6 +27,26 @@ test('the first feature builds, keeps to the layers, is linked, and passes its t
   expect(project.node('node_modules/vitest/vitest.mjs', 'run', 'test/opening.test.ts').output).toContain('2 passed');
 });
 
+test('the first form builds, keeps to the layers, is shown, and passes its test', () => {
+  const project = following('docs/forms.md');
+
+  expect(project.build()).toEqual(fine);
+  expect(project.lint('src/booking').status).toBe(0);
+  expect(project.page('/booking')).toContain('type="date"');
+  expect(project.node('node_modules/vitest/vitest.mjs', 'run', 'test/booking.test.ts').output).toContain('2 passed');
+});
+
+test('a feature can make each import that docs/library.md lists', () => {
+  const project = copyProject();
+  const rows = [...readFileSync('docs/library.md', 'utf8').matchAll(/^\| `('\.\..*?')` +\| (.*?) +\|$/gm)];
+  const code = rows.map(([, path, names]) => `export type { ${names.replaceAll('`', '')} } from ${path};`).join('\n');
+  follow(project, { name: 'src/shop/imports.ts', code });
+
+  expect(code).toContain('parseForm');
+  expect(project.build()).toEqual(fine);
+  expect(project.lint('src/shop').status).toBe(0);
+});
+
 describeWith(['POSIX signals'], 'the job of docs/jobs.md', () => {
   test('takes its setting from .env, refuses a bad one, and finishes its run at SIGTERM', async () => {
     const project = following('docs/jobs.md');
