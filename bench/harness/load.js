@@ -27,6 +27,7 @@ const clients = new WeakMap();
 export async function load(server, requestAt, { connections, seconds = Infinity, requests = Infinity }) {
   if (!clients.has(server)) clients.set(server, { open: [], sent: 0 });
   const client = clients.get(server);
+  client.open = client.open.filter(({ socket }) => socket.writable); // a server closes those that are idle for long
   while (client.open.length < connections) client.open.push(await connectTo(server));
 
   let sent = 0;
@@ -34,7 +35,7 @@ export async function load(server, requestAt, { connections, seconds = Infinity,
   const start = performance.now();
   const isOver = () => sent >= requests || (sent > 0 && performance.now() - start >= seconds * 1000);
   const next = () => (isOver() ? undefined : requestAt(client.sent + sent++));
-  await Promise.all(client.open.slice(0, connections).map((converse) => converse(next)));
+  await Promise.all(client.open.slice(0, connections).map(({ converse }) => converse(next)));
   const ms = performance.now() - start;
   const after = await server.ask('usage');
   client.sent += sent;
@@ -46,7 +47,7 @@ export async function load(server, requestAt, { connections, seconds = Infinity,
   };
 }
 
-/** Gives a function that sends the requests of `next`, one after the other, until it has no more. */
+/** `converse` sends the requests of `next`, one after the other, until it has no more. */
 async function connectTo({ name, port }) {
   let conversation;
   let request;
@@ -79,9 +80,11 @@ async function connectTo({ name, port }) {
   await once(socket, 'connect');
   socket.on('error', ({ message }) => fail(message)).on('close', () => fail('the connection closed'));
   socket.setTimeout(PATIENCE_MS).on('timeout', () => fail('no answer'));
-  return (next) =>
+  const converse = (next) =>
     new Promise((resolve, reject) => {
       conversation = { next, resolve, reject };
-      ask();
+      if (socket.writable) ask();
+      else fail('the connection closed');
     });
+  return { socket, converse };
 }
