@@ -14,6 +14,7 @@ import { madeOnlyFrom } from '../../kit/src/dependents.js';
 import { dispose, disposeDependents } from '../../kit/src/dispose.js';
 import type { Fault } from '../../kit/src/fault.js';
 import { messageOf } from '../../kit/src/names.js';
+import { rootCause } from './root-cause.js';
 
 export interface App extends AsyncDisposable {
   readonly container: Container;
@@ -133,9 +134,4 @@ function untilItWorks<T>(make: () => Promise<T>): () => Promise<T> {
       made = undefined;
       throw error;
     }));
-}
-
-/** Inversify wraps what a @postConstruct method throws in an error about decorators. */
-function rootCause(error: unknown): unknown {
-  return error instanceof Error && error.message.includes('@postConstruct') && error.cause ? error.cause : error;
 }

@@ -5,6 +5,7 @@ import type { CurrentRequest } from '../contracts/current-request.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import type { Caller, ScopeRunner } from '../contracts/scope-runner.js';
+import { rootCause } from './root-cause.js';
 import { ScopeTracker } from './scope-tracker.js';
 
 interface Scope {
@@ -68,6 +69,8 @@ export class RequestScopes implements ScopeRunner {
     try {
       const service = await this.#tracker.enter(scope, build, !this.#needNoScope.has(token));
       return await work(service);
+    } catch (error) {
+      throw rootCause(error);
     } finally {
       scope.ended = true;
       if (scope.closables.length > 0) await this.#end(scope);

@@ -4,7 +4,17 @@ import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { postConstruct, preDestroy } from 'inversify';
 import { afterEach, expect, test, vi } from 'vitest';
-import { AccessCheck, CurrentRequest, inject, Logger, Renderable, Route, route } from 'plugboard';
+import {
+  AccessCheck,
+  CurrentRequest,
+  DatabaseUnavailableError,
+  HttpError,
+  inject,
+  Logger,
+  Renderable,
+  Route,
+  route,
+} from 'plugboard';
 import { withActions } from '../support/actions.js';
 import { createDefaultApp } from '../support/default-app.js';
 
@@ -193,4 +203,33 @@ test('a request that needs no request-scoped service is not followed through its
   expect(followsScope()).toBe(false);
   await app.fetch('/api/do/id');
   expect(followsScope()).toBe(true);
+});
+
+test.each([
+  ['rejects', 503, () => Promise.reject(new DatabaseUnavailableError('No connection is free.'))],
+  [
+    'throws',
+    403,
+    () => {
+      throw new HttpError(403, 'No such tenant.');
+    },
+  ],
+])('when a @postConstruct method %s during a request, its error gives the status', async (_, status, fail) => {
+  const open = vi.fn();
+  class Transaction {
+    @postConstruct()
+    begin() {
+      return open();
+    }
+  }
+  const feature = withActions(Transaction, { work: () => 'done' });
+  await using app = await createDefaultApp({
+    rebind(container) {
+      container.bind(Transaction).toSelf().inRequestScope();
+      feature(container);
+    },
+  });
+  open.mockImplementation(fail);
+
+  expect((await app.fetch('/api/do/work')).status).toBe(status);
 });
