@@ -10,7 +10,7 @@ import { inject } from '../contracts/inject.js';
 import { StartError } from '../contracts/start-error.js';
 import { cannotOpen } from './cannot-open.js';
 import { LOCKED_TOO_LONG } from './driver-errors.js';
-import { guardRunner } from './guarded-runner.js';
+import { guardRunner, refuseLoneBegin } from './guarded-runner.js';
 import { migrate } from './migrate.js';
 import { OrmConfig } from './orm-config.js';
 import { ServerSession } from './server-session.js';
@@ -78,8 +78,8 @@ export class Database {
     const { config } = this;
     if (!config) throw new StartError('DataSource needs a binding of OrmConfig that holds for the class Database.');
     try {
-      this.source = await (config.type === 'better-sqlite3' ? this.#openSqlite(config) : this.#openServer(config));
-      return this.source;
+      const source = await (config.type === 'better-sqlite3' ? this.#openSqlite(config) : this.#openServer(config));
+      return (this.source = refuseLoneBegin(source));
     } catch (error) {
       await this.close();
       throw cannotOpen(config, error);

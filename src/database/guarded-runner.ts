@@ -1,10 +1,11 @@
-import { type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
-import { DatabaseUnavailableError } from '../contracts/database-adapter.js';
+import { type DataSource, type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
+import { DatabaseUnavailableError, InvalidQueryError } from '../contracts/database-adapter.js';
 import type { DriverError } from './constraint-of.js';
 import { translate } from './driver-errors.js';
 import { RAISE_THE_LIMIT, type TimeLimits } from './time-limits.js';
 
 const BEGINS = /^\s*(BEGIN|START TRANSACTION)\b/i;
+const BEGINS_AND_NO_MORE = /^\s*(BEGIN|START TRANSACTION)\b[\w\s,]*(;\s*)?$/i;
 const COMMITS = /^\s*(COMMIT|END)\b/i;
 const ROLLS_BACK = /^\s*ROLLBACK\b(?!.*\bTO\b)/i;
 
@@ -85,6 +86,18 @@ export function guardRunner(runner: QueryRunner, session: Session, limits: TimeL
   }
 
   return Object.assign(runner, { query, release, stream });
+}
+
+/** `source.query` releases its runner at once, so what followed a BEGIN would be committed one statement at a time. */
+export function refuseLoneBegin(source: DataSource): DataSource {
+  const send = source.query.bind(source);
+  source.query = async (sql, parameters, runner) => {
+    if (runner || !BEGINS_AND_NO_MORE.test(sql)) return send(sql, parameters, runner);
+    throw new InvalidQueryError(
+      'Each call of query may use another connection, so it cannot begin a transaction. Use transaction() or a query runner.',
+    );
+  };
+  return source;
 }
 
 /** A stream does not pass through `query`. Its driver reports a failure by destroying it. */

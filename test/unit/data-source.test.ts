@@ -71,3 +71,15 @@ test('it is refused beside Sqlite3Adapter, whose locks it would defeat', async (
   const rebind = (container) => [container.rebind(DatabaseAdapter).to(Sqlite3Adapter), feature(container)];
   await expect(createDefaultApp({ rebind })).rejects.toThrow('cannot share a file with Sqlite3Adapter');
 });
+
+test('a transaction in SQL works on a query runner, and is refused where it would not hold', async () => {
+  await using app = await openLedger();
+  await expect(app.source.query('BEGIN')).rejects.toThrow('Use transaction() or a query runner');
+  await expect(app.entries.query('begin immediate;')).rejects.toThrow('Use transaction() or a query runner');
+
+  await using runner = app.source.createQueryRunner();
+  await runner.manager.query('BEGIN');
+  await runner.manager.query("INSERT INTO entries (label) VALUES ('undone')");
+  await runner.manager.query('ROLLBACK');
+  expect(await app.labels()).toEqual([]);
+});
