@@ -9,7 +9,7 @@ export class ValidationError extends Error {
   constructor(readonly errors: FieldErrors) {
     super(
       Object.entries(errors)
-        .map(([field, message]) => `${field}: ${message}`)
+        .map(([field, message]) => (field ? `${field}: ${message}` : message))
         .join('; '),
     );
   }

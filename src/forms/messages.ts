@@ -50,7 +50,8 @@ function askToFill(label: string, rules: Rules): string {
 function expected(issue: Issue, { kind, isList, format }: Rules): string {
   if (isList) return 'chosen from the options that are offered now';
   if (issue.code === 'not_multiple_of') return `a multiple of ${issue.divisor}`;
-  if (issue.code === 'invalid_type') return issue.expected === 'int' ? 'a whole number' : EXPECTED[kind];
+  if (issue.code === 'invalid_type' && issue.expected === 'int') return 'a whole number';
+  if (issue.code === 'invalid_type') return EXPECTED[issue.expected === 'number' ? 'number' : kind];
   if (kind !== 'text') return EXPECTED[kind];
   const failed = issue.code === 'invalid_format' ? issue.format : format;
   if (failed === 'email') return 'an address like name@example.com';

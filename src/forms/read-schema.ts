@@ -69,7 +69,7 @@ function readType(schema: Schema): Rules | undefined {
     case 'catch':
       return readSchema(def.innerType);
     case 'pipe':
-      return readPipe(def.in, def.out);
+      return isTextCheckedTwice(def) ? readBothTexts(def.in, def.out) : readPipe(def.in, def.out);
     default:
       return undefined;
   }
@@ -85,6 +85,25 @@ function readPipe(first: Schema, second: Schema): Rules | undefined {
   const rules = readSchema(first._zod.def.type === 'transform' ? second : first);
   const becomesNumber = rules?.kind === 'text' && ['number', 'bigint'].includes(second._zod.def.type);
   return becomesNumber ? { ...rules, format: 'number', acceptsEmpty: false } : rules;
+}
+
+/** As in `z.string().trim().pipe(z.email())`. A codec has a `transform`, so its second schema gets another text. */
+const isTextCheckedTwice = (def: z.core.$ZodPipeDef): boolean =>
+  !def.transform && def.in._zod.def.type === 'string' && def.out._zod.def.type === 'string';
+
+/** The text must pass both schemas, so the field takes what either of them says. */
+function readBothTexts(first: Schema, second: Schema): Rules | undefined {
+  const [typed, checked] = [readSchema(first), readSchema(second)];
+  if (typed?.kind !== 'text' || !checked) return typed;
+  return {
+    ...checked,
+    format: checked.format ?? typed.format,
+    title: typed.title ?? checked.title,
+    description: typed.description ?? checked.description,
+    min: Math.max(Number(typed.min), Number(checked.min ?? 0)),
+    max: typed.max ?? checked.max,
+    acceptsEmpty: typed.acceptsEmpty && checked.acceptsEmpty,
+  };
 }
 
 /** A schema such as `z.email()` is its own first check. */

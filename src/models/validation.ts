@@ -16,8 +16,9 @@ export const isLine = (schema: z.core.$ZodType): boolean => lines.get(schema) !=
 export function line(label: string, { min = 0, max }: { min?: number; max: number }): z.ZodString {
   const enter = askFor(label);
   const mustBe = `${asSubject(label)} must be`;
+  const notText = (input: unknown): string => (input === undefined ? enter : `${mustBe} text, given once`);
   return z
-    .string({ error: ({ input }) => (input === undefined ? enter : `${mustBe} text, given once`) })
+    .string({ error: ({ code, input }) => (code === 'invalid_type' ? notText(input) : undefined) })
     .trim()
     .normalize('NFC')
     .refine((text) => !/[\p{Cc}\p{Cs}]/u.test(text), noControlCharacters(label))

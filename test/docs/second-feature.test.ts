@@ -47,6 +47,7 @@ describeDatabases(ormDatabases, (createDatabase) => {
     expect(refused.status).toBe(422);
     for (const part of ['<option value="1" selected>Susan', 'value="Tea"', 'Enter a number for “Price in cents”'])
       expect(refused.body).toContain(part);
+    expect((await post({ userId: '', priceCents: '1' })).body).toContain('href="#userId">Choose a customer');
     expect((await post({ userId: '2', priceCents: '1' })).body).toContain('href="#userId">Choose a user who exists');
 
     const { status, headers } = await post({ priceCents: '0' });

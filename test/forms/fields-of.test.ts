@@ -90,3 +90,12 @@ test("the user's own element and theme get each field, with its value as text or
   expect(form.setValues(booking).createForm(fieldsOf(Booking)).render()).toContain('[website][nights][deposit]');
   expect(values).toEqual({ website: '', nights: 2, deposit: 0, paidAt: '2026-02-28T23:30' });
 });
+
+test.each([
+  [z.string().trim().pipe(z.email()), { type: 'email', attributes: { required: true } }],
+  [line('Site', { max: 99 }).pipe(z.url()), { type: 'url', label: 'Site', attributes: { required: true } }],
+  [z.string().trim().pipe(z.iso.date()), { type: 'date', attributes: { required: true } }],
+  [z.string().trim().pipe(z.string().max(500)), { type: 'textarea', attributes: { required: false } }],
+])('case %#: text that is cleaned and then piped into a check gets the field of that check', (schema, field) => {
+  expect(fieldOf(schema)).toMatchObject(field);
+});

@@ -64,3 +64,9 @@ test('a long list of wrong items gives 100 messages', () => {
     refusal(errors),
   );
 });
+
+test('the message of an error that belongs to no field has no name before it', () => {
+  const schema = z.object({}).refine(() => false, 'Fill in one field');
+
+  expect(() => validate(schema, {})).toThrow(/^Fill in one field$/);
+});

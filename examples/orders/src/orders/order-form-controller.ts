@@ -14,7 +14,7 @@ import { UserModel } from '../users/user-model.js';
 import type { User } from '../users/user-schema.js';
 import { lineSchema, OrderModel } from './order-model.js';
 
-const formSchema = z.object({ userId: z.int32().meta({ title: 'Customer' }), ...lineSchema.shape });
+const formSchema = z.object({ userId: z.int32('Choose a customer').meta({ title: 'Customer' }), ...lineSchema.shape });
 
 export class OrderFormController {
   constructor(
