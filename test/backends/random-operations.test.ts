@@ -52,9 +52,11 @@ async function play(adapter, operations) {
     count: ({ where }) => adapter.count(gadgetsTable, withIds(where)),
     delete: ({ where }) => adapter.delete(gadgetsTable, withIds(where)),
   };
+  // Each database has its own name for the constraint, but all of those have the column's name in them.
+  const textOf = (error) => String(error).replace(/(?<=Constraint: ).*code.*/, 'code');
   const answers = [];
   for (const next of [...operations, { method: 'select', where: {} }])
-    answers.push(await methods[next.method](next).catch(String));
+    answers.push(await methods[next.method](next).catch(textOf));
   return answers;
 }
 
