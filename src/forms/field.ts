@@ -40,6 +40,10 @@ export const NOTHING_TO_CHOOSE = 'There is nothing to choose';
 
 export const isButton = ({ type }: FieldInput): boolean => ['submit', 'reset', 'button'].includes(type);
 
+/** A browser posts nothing for such a control. */
+export const isDisabled = ({ attributes }: FieldInput): boolean =>
+  attributes?.disabled === '' || Boolean(attributes?.disabled);
+
 export function takesSeveral({ type, value, attributes, rules }: FieldInput): boolean {
   if (type === 'select') return attributes?.multiple === '' || Boolean(attributes?.multiple);
   if (type === 'hidden') return Array.isArray(value) || Boolean(rules?.isList);

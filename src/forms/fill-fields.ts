@@ -1,5 +1,5 @@
 import type { FieldErrors } from '../contracts/model-errors.js';
-import { type Field, type FieldInput, isButton, takesSeveral } from './field.js';
+import { type Field, type FieldInput, isButton, isDisabled, takesSeveral } from './field.js';
 import { normalizeField } from './normalize-field.js';
 import { readStoredValue, storedValueFor, storedValueName } from './stored-value.js';
 import { isYes, valueOfText } from './text-to-value.js';
@@ -15,15 +15,16 @@ export function withValues(fields: readonly FieldInput[], values: object, hasErr
     const { name } = field;
     if (name === undefined || isButton(field)) return normalizeField(field);
 
-    const given = valueAt(values, name);
+    const hiddenName = storedValueName(name);
+    const carried = field.rules && readStoredValue(valueAt(values, hiddenName));
+    const given = carried && isDisabled(field) ? carried.stored : valueAt(values, name);
     // A browser posts nothing for a box that is not checked, and nothing for a disabled control.
-    const isCleared = !isNew && (field.type === 'checkbox' || takesSeveral(field)) && !field.attributes?.disabled;
+    const isCleared = !isNew && (field.type === 'checkbox' || takesSeveral(field)) && !isDisabled(field);
     const value = given === undefined && isCleared ? null : shareOf(field, fields, given);
     const filled = normalizeField(value === undefined ? withOwnValue(field) : withValue(field, value));
     if (!field.rules || values === NO_VALUES) return filled;
 
-    const hiddenName = storedValueName(name);
-    const stored = readStoredValue(valueAt(values, hiddenName)) ?? (!hasErrors && storedValueFor(filled, given));
+    const stored = carried ?? (!hasErrors && storedValueFor(filled, given));
     return stored ? [filled, { type: 'hidden', name: hiddenName, value: JSON.stringify(stored) }] : filled;
   });
 }

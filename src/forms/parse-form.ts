@@ -6,7 +6,7 @@ import { noControlCharacters } from '../models/wording.js';
 import { labelOf, messageFor, unreadableMessage } from './messages.js';
 import { readFields } from './read-schema.js';
 import type { Rules } from './rules.js';
-import { readStoredValue, restore, storedValueName } from './stored-value.js';
+import { isStoredValueName, readStoredValue, restore, storedValueName } from './stored-value.js';
 import { UNREADABLE, valueOfField } from './text-to-value.js';
 import { listOf } from './value-to-text.js';
 
@@ -30,7 +30,6 @@ export function parseForm<Schema extends z.ZodObject>(schema: Schema, posted: un
     let value = readPosted(rules, input[name]);
     const stored = readStoredValue(input[storedValueName(name)]);
     if (stored) {
-      delete input[storedValueName(name)]; // a damaged one stays, and is refused as an unknown field
       const isUntouched = isDeepStrictEqual(value, valueOfField(rules, stored.shown));
       const original = restore(rules, stored);
       if (isUntouched && schema.shape[name].safeParse(original).success) value = original;
@@ -40,6 +39,9 @@ export function parseForm<Schema extends z.ZodObject>(schema: Schema, posted: un
     const fault = faultIn(name, value, rules);
     if (fault) faults.set(name, fault);
   }
+  // Also that of a disabled field which this schema omits. A damaged one stays, and is refused as an unknown field.
+  for (const name of Object.keys(input))
+    if (isStoredValueName(name) && readStoredValue(input[name])) delete input[name];
 
   const wording: z.core.$ZodErrorMap = (issue) => {
     const name = String(issue.path?.[0]);

@@ -2,7 +2,7 @@
 // no order. Where a save would change the stored value, a hidden field carries it, and an untouched control keeps it.
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { type Field, optionsOf } from './field.js';
+import { type Field, isDisabled, optionsOf } from './field.js';
 import { hasDefault, type Rules } from './rules.js';
 import { valueOfField, valueOfText } from './text-to-value.js';
 import { textOf } from './value-to-text.js';
@@ -17,11 +17,13 @@ export type StoredValue = z.output<typeof storedValueSchema>;
 
 export const storedValueName = (name: string): string => `${name}:stored`;
 
+export const isStoredValueName = (name: string): boolean => name.endsWith(':stored');
+
 /** What the hidden field must carry for a filled field. Most values need none. */
 export function storedValueFor(field: Field, value: unknown): StoredValue | undefined {
   const { rules, type } = field;
   if (!rules || type === 'password' || type === 'file') return undefined;
-  if (rules.format === 'line' && value) return undefined; // an input shows every valid line as it is
+  if (rules.format === 'line' && value && !isDisabled(field)) return undefined; // an input keeps every valid line
   if (value === undefined && (!rules.optional || hasDefault(rules))) return undefined;
   if (value === null && !rules.nullable) return undefined;
   const isPosted = value === '' ? !rules.acceptsEmpty : typeof value === 'string' && rules.isList;
@@ -49,6 +51,7 @@ export function restore(rules: Rules, { stored }: StoredValue): unknown {
 
 function postedBy(field: Field): string[] {
   const { type, value, values, checked, options } = field;
+  if (isDisabled(field)) return [];
   if (type === 'checkbox') return checked ? [String(value ?? 'on')] : [];
   if (values && options) return optionsOf(field).flatMap(({ value }) => (values.includes(value) ? value : []));
   if (values) return [...values];

@@ -1,7 +1,8 @@
 import { parse } from 'node:querystring';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { fieldsOf, parseForm } from 'plugboard';
+import { z } from 'zod';
+import { fieldsOf, line, parseForm } from 'plugboard';
 import { useBrowser } from '../../support/browser.js';
 import { describeWith } from '../../support/programs.js';
 import { generator } from '../helpers.js';
@@ -39,5 +40,26 @@ describeWith(['Chromium'], 'random forms', () => {
       expect(parseForm(schema, await postedBy(page, refilled))).toStrictEqual(stored);
     });
     await fc.assert(property, { seed, numRuns: 150 });
+  });
+
+  test('keep the values of disabled fields, which a browser does not post', async () => {
+    const { page } = await open();
+    const schema = z.object({
+      name: line('Name', { min: 1, max: 9 }),
+      admin: z.boolean(),
+      floor: z.int().nullable(),
+      extras: z.array(z.enum(['cot', 'parking'])),
+    });
+    const stored = { name: 'Susan', admin: true, floor: 5, extras: ['cot'] };
+    const off = { attributes: { disabled: true } };
+    const fields = fieldsOf(schema, { name: off, admin: off, floor: off, extras: off });
+
+    const posted = await postedBy(page, generator().setValues(stored).createForm(fields));
+    expect(parseForm(schema, posted)).toEqual(stored);
+    expect(parseForm(schema.pick({ floor: true }), posted)).toEqual({ floor: 5 });
+
+    const again = await postedBy(page, generator().setValues(posted).setErrors({ '': 'Try again' }).createForm(fields));
+    expect(parseForm(schema, again)).toEqual(stored);
+    expect([await page.inputValue('#name'), await page.isChecked('#admin')]).toEqual(['Susan', true]);
   });
 });
