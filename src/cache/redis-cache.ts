@@ -3,21 +3,21 @@ import type { Cacheable, CacheInfo, CacheInfoProvider, Json } from '../contracts
 import { inject } from '../contracts/inject.js';
 import { parseRedisUrl } from '../settings/redis-url.js';
 import { Settings } from '../settings/settings.js';
+import { BatchingConnection } from './batching-connection.js';
 import { decodeEntry, encodeEntry, escaped, onCache, onKey, prefixed } from './cache-entry.js';
-import { RedisConnection } from './redis-connection.js';
 
 /** A scan passes over other applications' keys too: a million of them take 100 round trips. */
 const KEYS_PER_SCAN = 10_000;
 
 @injectable('Singleton')
 export class RedisCache implements Cacheable, CacheInfoProvider {
-  readonly #redis: RedisConnection;
+  readonly #redis: BatchingConnection;
   readonly #namePrefix: string;
 
   constructor(@inject(Settings) settings: Pick<Settings, 'redisUrl' | 'cachePrefix'>) {
     const server = parseRedisUrl(settings.redisUrl || 'redis://localhost');
     this.#namePrefix = server.keyPrefix + prefixed(settings.cachePrefix, '');
-    this.#redis = new RedisConnection(server, this.#namePrefix);
+    this.#redis = new BatchingConnection(server, this.#namePrefix);
   }
 
   /** Loads the driver at start-up, where no deadline is running. */
@@ -27,10 +27,7 @@ export class RedisCache implements Cacheable, CacheInfoProvider {
   }
 
   get(key: string): Promise<Json | undefined> {
-    return onKey('get', key, async () => {
-      const text = await this.#redis.send((client) => client.get(this.#name(key)));
-      return decodeEntry(text);
-    });
+    return onKey('get', key, () => this.#redis.get(this.#name(key)).then(decodeEntry));
   }
 
   async exists(key: string): Promise<boolean> {

@@ -7,7 +7,7 @@ const DEADLINE_MS = 1000;
 /** After these, only a new connection helps: the server's name may lead elsewhere by now. */
 const WRONG_SERVER = /^(READONLY|MASTERDOWN|MOVED|NOAUTH) /;
 
-type Client = ReturnType<typeof createClient<{}, {}, {}, 2>>;
+export type Client = ReturnType<typeof createClient<{}, {}, {}, 2>>;
 
 /**
  * Connects when a call needs it, and drops a connection that fails or stays silent, with all that waited on it.

@@ -130,7 +130,7 @@ describeWith(['Redis'], 'Redis as it is run', () => {
     expect(await command(redis, 'DBSIZE')).toBeGreaterThanOrEqual(200_000);
   });
 
-  test('a hit is one write to the socket', async () => {
+  test('a hit is one command', async () => {
     const relay = await startRelay((await start()).port);
     const app = await startHandler(relay.url);
     await until(async () => {
@@ -138,7 +138,7 @@ describeWith(['Redis'], 'Redis as it is run', () => {
       relay.requests.length = 0;
       return app.read(undefined);
     });
-    expect(relay.requests.map((request) => request.match(/GET/g))).toEqual([['GET', 'GET']]);
+    expect(relay.requests.map((request) => request.match(/M?GET/g))).toEqual([['MGET']]);
   });
 
   async function startNode(...slots) {

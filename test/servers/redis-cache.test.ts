@@ -27,6 +27,20 @@ describeWith(['Redis'], 'RedisCache', () => {
     expect((await client.keys('*')).map((name) => name.slice(0, 4))).toEqual(keys.map(() => 'app:'));
   });
 
+  test('calls that are made together take effect in their order, and each read gets its own value', async () => {
+    const cache = open();
+    await cache.set('a', 1);
+    const calls = [
+      cache.get('a'),
+      cache.get('b'),
+      cache.set('b', 2),
+      cache.get('b'),
+      cache.delete('a'),
+      cache.get('a'),
+    ];
+    expect(await Promise.all(calls)).toEqual([1, undefined, undefined, 2, true, undefined]);
+  });
+
   test.for(['app', 'a*', 'a??', '[a]pp'])('with the prefix %s, getInfo and clear see only its own', async (prefix) => {
     const cache = open(prefix);
     await client.mSet({ app: '1', 'apple:key': '1', 'abc:key': '1' });
