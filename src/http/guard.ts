@@ -7,14 +7,15 @@ import { AccessCheck } from './access-check.js';
 import { assertDeclaredSize, hasBody } from './body-limit.js';
 import { HttpError } from './http-error.js';
 
+/** Node sets a header faster when its name is in lower case already. */
 const SECURITY_HEADERS = {
-  'Content-Security-Policy':
+  'content-security-policy':
     "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
-  'X-Content-Type-Options': 'nosniff',
-  'X-Frame-Options': 'DENY',
-  'Referrer-Policy': 'same-origin', // with no-referrer, browsers send `Origin: null` from our own forms
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Resource-Policy': 'same-origin',
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'DENY',
+  'referrer-policy': 'same-origin', // with no-referrer, browsers send `Origin: null` from our own forms
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-resource-policy': 'same-origin',
 };
 
 const PROBES = ['/livez', '/readyz'];
@@ -43,7 +44,7 @@ export class Guard {
     this.#trustsProxy = Boolean(settings.trustProxy);
     this.#hosts = settings.allowedHosts ?? [];
     this.#origins = settings.allowedOrigins ?? [];
-    if (this.#publicUrl?.protocol === 'https:') this.#headers.push(['Strict-Transport-Security', 'max-age=31536000']);
+    if (this.#publicUrl?.protocol === 'https:') this.#headers.push(['strict-transport-security', 'max-age=31536000']);
   }
 
   admit(ctx: Context, next: Next): Promise<unknown> {
@@ -120,7 +121,7 @@ function proceedIfAllowed(allowed: unknown, ctx: Context, next: Next): Promise<u
 
 /** The default is set at the last moment, because middleware such as koa-static sets its own only where there is none. */
 function writeHeadWithCacheControl(this: ServerResponse, ...args: unknown[]): ServerResponse {
-  if (!this.hasHeader('cache-control')) this.setHeader('Cache-Control', 'private, no-cache');
+  if (!this.hasHeader('cache-control')) this.setHeader('cache-control', 'private, no-cache');
   return ServerResponse.prototype.writeHead.apply(this, args as [number]);
 }
 

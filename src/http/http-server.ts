@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as endOfTurn, setTimeout as sleep } from 'node:timers/promises';
 import { StartError } from '../contracts/start-error.js';
 import type { Settings } from '../settings/settings.js';
 
@@ -27,6 +27,7 @@ export class HttpServer {
   /** Each connection, with its latest response. */
   readonly #sockets = new Map<Socket, ServerResponse | undefined>();
   #inFlight = 0;
+  #batch: Promise<void> | undefined;
 
   constructor(
     handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>,
@@ -37,7 +38,9 @@ export class HttpServer {
       if (!this.#server.listening) closeConnectionAfter(response);
       this.#sockets.set(request.socket, response);
       this.#inFlight++;
-      handle(request, response).then(handled, handled);
+      this.#nextBatch()
+        .then(() => handle(request, response))
+        .then(handled, handled);
     };
     const requestTimeout = seconds * 1000;
     const headersTimeout = Math.min(HEADERS_MS, requestTimeout);
@@ -70,12 +73,20 @@ export class HttpServer {
     const giveUpAt = performance.now() + GRACE_MS;
     // A request outlives a client that hangs up, and its write must still reach the database and the cache.
     while (this.#sockets.size + this.#inFlight > 0 && performance.now() < giveUpAt) {
-      await sleep(5);
+      await sleep(1);
       this.#server.closeIdleConnections();
       // Node does not count a connection as idle before its first request, and browsers open those in advance.
       for (const socket of this.#sockets.keys()) if (socket.bytesRead === 0) socket.destroy();
     }
     this.#server.closeAllConnections();
+  }
+
+  /**
+   * Requests that arrive in one turn of the event loop begin together, at its end. Under load, each step then runs for
+   * all of them in a row, which costs the processor far less than one whole request after the other.
+   */
+  #nextBatch(): Promise<void> {
+    return (this.#batch ??= endOfTurn().then(() => (this.#batch = undefined)));
   }
 }
 

@@ -9,7 +9,7 @@ interface Versioned {
 export function sendVersioned(ctx: Context, record: Versioned): void {
   // A write was held to its conditions before it was made.
   if (!isRead(ctx) || checkConditions(ctx, String(record.version))) ctx.response.body = record;
-  ctx.res.setHeader('ETag', `"${record.version}"`);
+  ctx.res.setHeader('etag', `"${record.version}"`);
 }
 
 /**

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { get } from 'node:http';
 import { join } from 'node:path';
 import { inject, preDestroy } from 'inversify';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -154,4 +156,16 @@ test('listening can be tried again once the port is free', async () => {
 
   expect(await second.listen()).toBe(url);
   expect((await fetch(`${url}/livez`)).status).toBe(200);
+});
+
+test('an app answers while a test has stopped the clock', async () => {
+  await using app = await createDefaultApp();
+  vi.useFakeTimers();
+  try {
+    const url = await app.listen();
+    const [response] = await once(get(`${url}/livez`), 'response');
+    expect(response.resume().statusCode).toBe(200);
+  } finally {
+    vi.useRealTimers();
+  }
 });
