@@ -9,14 +9,13 @@ import { boundClass } from '../kit/src/bound-class.js';
 import { check } from '../kit/src/check.js';
 import type { Fault } from '../kit/src/fault.js';
 import { inspect } from '../kit/src/inspect.js';
+import { Registry } from '../kit/src/internals.js';
 
 /** Call it once all else is bound, since it yields to a binding of the project's own. Nothing opens until it is asked for. */
 export function bindDataSource(container: Container, settings: Settings): void {
   if (container.isBound(DataSource)) return;
-  const { services, unbound } = inspect(container);
-  const askers = unbound.filter(({ token }) => token === DataSource.name);
-  const canDoWithout = askers.length > 0 && askers.every((asker) => 'optional' in asker && asker.optional);
-  if (canDoWithout && obstacle(container, settings)) return;
+  if (obstacle(container, settings) && canDoWithout(container)) return;
+  const hasOwn = new Registry(container).all().some(({ token }) => token === DataSource);
 
   function sourceOf(database: Database, settings: Settings): DataSource | Promise<DataSource> {
     const reason = obstacle(container, settings);
@@ -30,8 +29,13 @@ export function bindDataSource(container: Container, settings: Settings): void {
     .whenDefault();
 
   // `isBound` misses one that holds for some classes only. A named one can stand beside ours; `whenParentIs` cannot.
-  const hasOwn = services.some(({ token }) => token === DataSource.name);
   if (hasOwn && check(container).some(isClash)) container.unbind(ours.getIdentifier());
+}
+
+/** Some feature asks for it, and each that does has marked it as optional. */
+function canDoWithout(container: Container): boolean {
+  const askers = inspect(container).unbound.filter(({ token }) => token === DataSource.name);
+  return askers.length > 0 && askers.every((asker) => 'optional' in asker && asker.optional);
 }
 
 const isClash = ({ kind, path }: Fault): boolean => kind === 'ambiguous' && path.at(-1) === DataSource.name;

@@ -15,7 +15,12 @@ const MAX_ADDRESSES = 10_000;
 /** Asks for `ADMIN_PASSWORD`, if one is set, as Basic (user `admin`) or Bearer. */
 export class PasswordCheck implements AccessCheck {
   readonly #expected: { basic: Buffer; bearer: Buffer } | undefined;
-  readonly #wrongGuesses = new LRUCache<string, number>({ max: MAX_ADDRESSES, ttl: WINDOW_MS, noUpdateTTL: true });
+  readonly #wrongGuesses = new LRUCache<string, number>({
+    maxSize: MAX_ADDRESSES, // with `max`, every app would set room aside for all of them
+    sizeCalculation: () => 1,
+    ttl: WINDOW_MS,
+    noUpdateTTL: true,
+  });
 
   constructor(@inject(Settings) { adminPassword, host }: Pick<Settings, 'adminPassword' | 'host'>) {
     if (adminPassword) this.#expected = { basic: digest(`admin:${adminPassword}`), bearer: digest(adminPassword) };
