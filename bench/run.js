@@ -23,6 +23,7 @@ const USUAL_ROWS = {
   'postgres-mixed': throughput.mixedOnPostgres,
   page: throughput.page,
   insert: throughput.insert,
+  single: throughput.single,
   self: throughput.self,
   others: throughput.others,
   start,

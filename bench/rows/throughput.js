@@ -28,6 +28,10 @@ export const mixedOnPostgres = (plan) => compare(plan, POSTGRES, mostlyReads(pla
 export const page = (plan) => compare(plan, SQLITE, cachedPage(plan));
 export const insert = (plan) => compare(plan, SQLITE, newUsers(plan));
 
+/** Plugboard begins requests that arrive together as one batch. Here none do. */
+export const single = (plan) =>
+  compare({ ...plan, connections: 1 }, SQLITE, { ...cachedUser(plan), name: 'A cached user, on one connection' });
+
 export const userByWrk = (plan) => byWrk(plan, SQLITE);
 export const userOnPostgresByWrk = (plan) => byWrk(plan, POSTGRES);
 
