@@ -5,7 +5,6 @@ import { inject } from '../contracts/inject.js';
 import { FormGenerator } from '../forms/form-generator.js';
 import type { Context } from '../http/route.js';
 import { Layout } from '../render/layout.js';
-import { pluginsPage } from './views/plugins-page.js';
 
 const KEYS = ['demo:greeting', 'demo:kept', 'demo:dropped'];
 
@@ -25,6 +24,7 @@ export class PluginsController {
   ) {}
 
   async show(ctx: Context): Promise<void> {
+    const { pluginsPage } = await import('./views/plugins-page.js'); // it loads highlight.js, which few test apps need
     await threeCalls(new CacheHandler(this.browser));
     const results = await withDeadline(400, this.#onServer()).catch(() =>
       KEYS.map((key) => ({ key, value: 'the cache is down' })),

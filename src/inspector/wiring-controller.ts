@@ -10,12 +10,13 @@ import { HttpError } from '../http/http-error.js';
 import { type Context, Route } from '../http/route.js';
 import { validate } from '../models/validation.js';
 import { Layout } from '../render/layout.js';
-import { cutGraph, formatGraph, type Graph, inspect } from '../../kit/src/wiring.js';
+import { cutGraph } from '../../kit/src/cut-graph.js';
+import type { Graph } from '../../kit/src/graph.js';
+import { inspect } from '../../kit/src/inspect.js';
 import { InspectedApp } from './inspected-app.js';
 import { RequestLog } from './request-log.js';
 import { TRACED_METHODS } from './tracing.js';
 import { graphPage } from './views/graph-page.js';
-import { injectionPage } from './views/injection-page.js';
 import { requestsPage } from './views/requests-page.js';
 
 /** Left out of the first picture: nearly everything has them, and their edges would hide the rest. */
@@ -24,6 +25,7 @@ const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig', 'Database'];
 /** The routes of the inspector and of the HTTP layer. All others belong to a feature. */
 const OWN_PATHS = /^\/(wiring(\/.*)?|assets\/\*name|openapi\.json|livez|readyz)$/;
 
+/** Every test app loads this class, so what draws and highlights is imported only by the page that needs it. */
 export class WiringController {
   constructor(
     @inject(InspectedApp) private readonly app: InspectedApp,
@@ -34,6 +36,7 @@ export class WiringController {
   ) {}
 
   async graph(ctx: Context): Promise<void> {
+    const { formatGraph } = await import('../../kit/src/format-graph.js');
     const whole = ctx.querystring === 'all';
     const graph = this.#graph();
     const svg = await formatGraph(whole ? graph : this.#features(), 'svg', { highlight: Object.keys(TRACED_METHODS) });
@@ -65,6 +68,7 @@ export class WiringController {
   }
 
   async injection(ctx: Context): Promise<void> {
+    const { injectionPage } = await import('./views/injection-page.js');
     ctx.body = this.layout.wrap(await injectionPage(this.#graph(), this.examples[0]));
   }
 
