@@ -38,9 +38,8 @@ export class HttpServer {
       if (!this.#server.listening) closeConnectionAfter(response);
       this.#sockets.set(request.socket, response);
       this.#inFlight++;
-      this.#nextBatch()
-        .then(() => handle(request, response))
-        .then(handled, handled);
+      this.#batch ??= this.#gatherBatch();
+      this.#batch.then(() => handle(request, response)).then(handled, handled);
     };
     const requestTimeout = seconds * 1000;
     const headersTimeout = Math.min(HEADERS_MS, requestTimeout);
@@ -82,11 +81,14 @@ export class HttpServer {
   }
 
   /**
-   * Requests that arrive in one turn of the event loop begin together, at its end. Under load, each step then runs for
-   * all of them in a row, which costs the processor far less than one whole request after the other.
+   * Requests that arrive within two turns of the event loop begin together. Under load, each step then runs for all of
+   * them in a row, which costs the processor far less than one whole request after the other. An idle turn takes only
+   * microseconds. After many more, Node would have dropped the body of a client that sent it and hung up.
    */
-  #nextBatch(): Promise<void> {
-    return (this.#batch ??= endOfTurn().then(() => (this.#batch = undefined)));
+  async #gatherBatch(): Promise<void> {
+    await endOfTurn();
+    await endOfTurn();
+    this.#batch = undefined;
   }
 }
 
