@@ -18,19 +18,23 @@ const mostlyReads = ({ users: keys }) => ({
   traffic: readsAndUpdates(keys),
   fill: reads(keys),
   keys,
+  warmUp: 2, // only one request in twenty warms up the code that writes
 });
-const newUsers = ({ users }) => ({ name: 'Inserts', traffic: inserts(users), isSlow: true });
+const newUsers = ({ users }) => ({ name: 'Inserts', traffic: inserts(users), warmUp: 0.25 });
+
+/** For the rows of less weight, to keep a run short. */
+const once = (plan) => ({ ...plan, freshStarts: 1 });
 
 export const user = (plan) => compare(plan, SQLITE, cachedUser(plan));
 export const userOnPostgres = (plan) => compare(plan, POSTGRES, cachedUser(plan));
 export const mixed = (plan) => compare(plan, SQLITE, mostlyReads(plan));
 export const mixedOnPostgres = (plan) => compare(plan, POSTGRES, mostlyReads(plan));
-export const page = (plan) => compare(plan, SQLITE, cachedPage(plan));
-export const insert = (plan) => compare(plan, SQLITE, newUsers(plan));
+export const page = (plan) => compare(once(plan), SQLITE, cachedPage(plan));
+export const insert = (plan) => compare(once(plan), SQLITE, newUsers(plan));
 
 /** Plugboard begins requests that arrive together as one batch. Here none do. */
 export const single = (plan) =>
-  compare({ ...plan, connections: 1 }, SQLITE, { ...cachedUser(plan), name: 'A cached user, on one connection' });
+  compare({ ...once(plan), connections: 1 }, SQLITE, { ...cachedUser(plan), name: 'A cached user, on one connection' });
 
 export const userByWrk = (plan) => byWrk(plan, SQLITE);
 export const userOnPostgresByWrk = (plan) => byWrk(plan, POSTGRES);
@@ -39,8 +43,7 @@ export const userOnPostgresByWrk = (plan) => byWrk(plan, POSTGRES);
 export const self = (plan) => ratioTo(plan, { ...plugboard, name: 'A copy of Plugboard' });
 
 export async function others(plan) {
-  const once = { ...plan, freshStarts: 1 };
-  return [await ratioTo(once, express), await ratioTo(once, koa)];
+  return [await ratioTo(once(plan), express), await ratioTo(once(plan), koa)];
 }
 
 async function ratioTo(plan, peer) {
@@ -51,7 +54,7 @@ async function ratioTo(plan, peer) {
 async function byWrk(plan, stack) {
   const { connections, cachedKeys: keys } = plan;
   const generate = (server, traffic) => wrk(server, traffic, { connections, keys });
-  const { figures } = await compare({ ...plan, warmUps: 0, rounds: 4 }, stack, cachedUser(plan), generate);
+  const { figures } = await compare({ ...once(plan), warmUps: 0, rounds: 6 }, stack, cachedUser(plan), generate);
   return { table: 'A cached user, measured by wrk', work: stack.name, figures: { Ratio: figures.Ratio } };
 }
 
@@ -72,14 +75,14 @@ async function compare(plan, stack, work, generate = load) {
   return { table: 'Requests a second', work: `${work.name}: ${stack.name}`, figures };
 }
 
-async function measure(plan, { traffic, fill, keys, isSlow }, servers, generate) {
+async function measure(plan, { traffic, fill, keys, warmUp = 1 }, servers, generate) {
   const { users, connections, loadSeconds, warmUpRequests } = plan;
   if (plan.contenders.every(({ schema }) => schema)) await assertSameAnswers(servers, users);
   // By number, since a timed warm-up would leave a slower server with a colder cache and less compiled code.
   await Promise.all(
     servers.map(async (server) => {
       if (fill) await load(server, fill, { connections, requests: keys });
-      await load(server, traffic, { connections, requests: isSlow ? warmUpRequests / 4 : warmUpRequests });
+      await load(server, traffic, { connections, requests: warmUp * warmUpRequests });
     }),
   );
   return whilePinned(servers, () =>
