@@ -38,8 +38,10 @@ export class HttpServer {
       if (!this.#server.listening) closeConnectionAfter(response);
       this.#sockets.set(request.socket, response);
       this.#inFlight++;
-      this.#batch ??= this.#gatherBatch();
-      this.#batch.then(() => handle(request, response)).then(handled, handled);
+      const begin = (): Promise<void> => handle(request, response);
+      // A write begins at once: if its client has hung up, Node soon drops the body.
+      const answering = request.method === 'GET' ? (this.#batch ??= this.#gatherBatch()).then(begin) : begin();
+      answering.then(handled, handled);
     };
     const requestTimeout = seconds * 1000;
     const headersTimeout = Math.min(HEADERS_MS, requestTimeout);
@@ -81,9 +83,8 @@ export class HttpServer {
   }
 
   /**
-   * Requests that arrive within two turns of the event loop begin together. Under load, each step then runs for all of
-   * them in a row, which costs the processor far less than one whole request after the other. An idle turn takes only
-   * microseconds. After many more, Node would have dropped the body of a client that sent it and hung up.
+   * Reads that arrive within two turns of the event loop begin together. Under load, each step then runs for all of them
+   * in a row, which costs the processor far less than one whole request after the other. An idle turn takes microseconds.
    */
   async #gatherBatch(): Promise<void> {
     await endOfTurn();
