@@ -39,8 +39,9 @@ export class HttpServer {
       this.#sockets.set(request.socket, response);
       this.#inFlight++;
       const begin = (): Promise<void> => handle(request, response);
-      // A write begins at once: if its client has hung up, Node soon drops the body.
-      const answering = request.method === 'GET' ? (this.#batch ??= this.#gatherBatch()).then(begin) : begin();
+      // A write begins at once: if its client has hung up, Node soon drops the body. A lone client has none to wait for.
+      const waits = request.method === 'GET' && this.#sockets.size > 1;
+      const answering = waits ? (this.#batch ??= this.#gatherBatch()).then(begin) : begin();
       answering.then(handled, handled);
     };
     const requestTimeout = seconds * 1000;

@@ -163,8 +163,8 @@ test('an app answers while a test has stopped the clock', async () => {
   vi.useFakeTimers();
   try {
     const url = await app.listen();
-    const [response] = await once(get(`${url}/livez`), 'response');
-    expect(response.resume().statusCode).toBe(200);
+    const responses = await Promise.all([1, 2].map(() => once(get(`${url}/livez`), 'response')));
+    expect(responses.map(([response]) => response.resume().statusCode)).toEqual([200, 200]);
   } finally {
     vi.useRealTimers();
   }
