@@ -28,6 +28,7 @@ export class HttpServer {
   readonly #sockets = new Map<Socket, ServerResponse | undefined>();
   #inFlight = 0;
   #batch: Promise<void> | undefined;
+  #latestSocket: Socket | undefined;
 
   constructor(
     handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>,
@@ -40,7 +41,8 @@ export class HttpServer {
       this.#inFlight++;
       const begin = (): Promise<void> => handle(request, response);
       // A write begins at once: if its client has hung up, Node soon drops the body. A lone client has none to wait for.
-      const waits = request.method === 'GET' && this.#sockets.size > 1;
+      const waits = request.method === 'GET' && request.socket !== this.#latestSocket;
+      this.#latestSocket = request.socket;
       const answering = waits ? (this.#batch ??= this.#gatherBatch()).then(begin) : begin();
       answering.then(handled, handled);
     };
