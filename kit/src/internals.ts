@@ -89,7 +89,6 @@ export class Registry {
   readonly #context: PluginContext;
   readonly #views = new Map<InversifyBinding, Binding>();
   readonly #autobound = new Map<ServiceIdentifier, InversifyBinding[]>();
-  #hidesAliases: boolean | undefined;
 
   constructor(container: AnyContainer) {
     this.#container = container;
@@ -98,7 +97,7 @@ export class Registry {
 
   /** In older versions an alias is no ancestor: its target is shown the very request that was made of the alias. */
   hidesAliases(): boolean {
-    return (this.#hidesAliases ??= hidesAliases(this.#container));
+    return hidesAliases(this.#container);
   }
 
   /** The bindings that Inversify would put to the request's constraints. */
@@ -222,15 +221,21 @@ function pluginContext(container: AnyContainer): PluginContext {
   return context;
 }
 
-/** A container does not tell its version, so this tries an empty one of the same copy. */
+const hidesAliasesByCopy = new WeakMap<object, boolean>();
+
+/** A container does not tell its version, so this tries an empty one, once for each copy of Inversify. */
 function hidesAliases(container: object): boolean {
   const base = Object.getPrototypeOf(container) as object | null;
   if (!base) return false;
   if (!Object.hasOwn(base, 'register')) return hidesAliases(base); // a subclass's constructor might do anything
+  const known = hidesAliasesByCopy.get(base);
+  if (known !== undefined) return known;
   const trial = new (base.constructor as typeof Container)();
   trial.bind('alias').toService('target');
   trial.bind('target').toConstantValue(true).whenNoParentIs('alias');
-  return trial.getAll('alias').length > 0;
+  const hides = trial.getAll('alias').length > 0;
+  hidesAliasesByCopy.set(base, hides);
+  return hides;
 }
 
 const isPlugin = Symbol.for('@inversifyjs/plugin/isPlugin');

@@ -40,7 +40,7 @@ export class HttpServer {
       this.#sockets.set(request.socket, response);
       this.#inFlight++;
       const begin = (): Promise<void> => handle(request, response);
-      // A write begins at once: if its client has hung up, Node soon drops the body. A lone client has none to wait for.
+      // A write begins at once, so that none of its body is missed. A lone client has nobody to wait for.
       const waits = request.method === 'GET' && request.socket !== this.#latestSocket;
       this.#latestSocket = request.socket;
       const answering = waits ? (this.#batch ??= this.#gatherBatch()).then(begin) : begin();
@@ -86,11 +86,11 @@ export class HttpServer {
   }
 
   /**
-   * Reads that arrive within two turns of the event loop begin together. Under load, each step then runs for all of them
-   * in a row, which costs the processor far less than one whole request after the other. An idle turn takes microseconds.
+   * Reads that arrive in one turn of the event loop begin together. Under load, each step then runs for all of them in a
+   * row, which costs the processor less than one whole request after the other. They must not wait for a second turn:
+   * by then, Node has dropped a client that closed its sending side after the request, as `nc` does.
    */
   async #gatherBatch(): Promise<void> {
-    await endOfTurn();
     await endOfTurn();
     this.#batch = undefined;
   }

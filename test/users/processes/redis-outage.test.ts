@@ -112,7 +112,7 @@ describeWith(['Redis', 'POSIX signals'], 'When Redis fails', () => {
 
     redis.thaw();
     await eventually(() => expect(server.output.stdout).toContain('The cache is back'));
-    const calls = [...(await command('INFO', 'commandstats')).matchAll(/_(?:get|set|del):calls=(\d+)/g)];
+    const calls = [...(await command('INFO', 'commandstats')).matchAll(/_(?:m?get|set|del):calls=(\d+)/g)];
     expect(calls).toHaveLength(3);
     expect(calls.reduce((sum, [, count]) => sum + Number(count), 0)).toBeLessThan(20);
   });
