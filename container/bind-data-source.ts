@@ -6,16 +6,13 @@ import { Database } from '../src/database/database.js';
 import { Sqlite3Adapter } from '../src/database/sqlite3-adapter.js';
 import { Settings } from '../src/settings/settings.js';
 import { boundClass } from '../kit/src/bound-class.js';
-import { check } from '../kit/src/check.js';
-import type { Fault } from '../kit/src/fault.js';
 import { inspect } from '../kit/src/inspect.js';
-import { Registry } from '../kit/src/internals.js';
+import { clashes } from './clashes.js';
 
 /** Call it once all else is bound, since it yields to a binding of the project's own. Nothing opens until it is asked for. */
 export function bindDataSource(container: Container, settings: Settings): void {
   if (container.isBound(DataSource)) return;
   if (obstacle(container, settings) && canDoWithout(container)) return;
-  const hasOwn = new Registry(container).all().some(({ token }) => token === DataSource);
 
   function sourceOf(database: Database, settings: Settings): DataSource | Promise<DataSource> {
     const reason = obstacle(container, settings);
@@ -28,8 +25,8 @@ export function bindDataSource(container: Container, settings: Settings): void {
     .inSingletonScope()
     .whenDefault();
 
-  // `isBound` misses one that holds for some classes only. A named one can stand beside ours; `whenParentIs` cannot.
-  if (hasOwn && check(container).some(isClash)) container.unbind(ours.getIdentifier());
+  // `isBound` misses one that holds for some classes only.
+  if (clashes(container, DataSource)) container.unbind(ours.getIdentifier());
 }
 
 /** Some feature asks for it, and each that does has marked it as optional. */
@@ -37,8 +34,6 @@ function canDoWithout(container: Container): boolean {
   const askers = inspect(container).unbound.filter(({ token }) => token === DataSource.name);
   return askers.length > 0 && askers.every((asker) => 'optional' in asker && asker.optional);
 }
-
-const isClash = ({ kind, path }: Fault): boolean => kind === 'ambiguous' && path.at(-1) === DataSource.name;
 
 function obstacle(container: Container, { database: { kind } }: Settings): string | undefined {
   if (kind === 'sqlite3' || kind === 'memory' || kind === 'module') {

@@ -1,9 +1,7 @@
 import type { Container } from 'inversify';
 import Koa from 'koa';
-import { check } from '../kit/src/check.js';
-import type { Fault } from '../kit/src/fault.js';
-import { Registry } from '../kit/src/internals.js';
 import { ServedKoa } from '../src/http/koa-factory.js';
+import { clashes } from './clashes.js';
 
 /**
  * Binds the application's Koa instance. Call the result after a project's bindings: if the project has bound a second
@@ -14,13 +12,8 @@ export function bindKoa(container: Container): () => void {
   container.bind(ServedKoa).toService(Koa);
 
   return () => {
-    const bindings = new Registry(container).all().filter(({ token }) => token === Koa);
-    // A named binding can stand beside ours, so only the wiring check can tell whether the two clash.
-    if (bindings.length < 2 || !check(container).some(isClash)) return;
+    if (!clashes(container, Koa)) return;
     container.unbind(ours.getIdentifier());
     container.rebind(ServedKoa).toConstantValue(new Koa());
   };
 }
-
-// The class that the package `koa` exports is called Application.
-const isClash = ({ kind, path }: Fault): boolean => kind === 'ambiguous' && path.at(-1) === Koa.name;

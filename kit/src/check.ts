@@ -7,6 +7,7 @@ import { Registry, type AnyContainer, type Binding } from './internals.js';
 import { nameOf } from './names.js';
 import type { Root } from './root.js';
 import { walk, type Walk } from './walk.js';
+import { walkAll } from './walk-all.js';
 
 export interface Audit {
   faults: Fault[];
@@ -25,8 +26,7 @@ export function check(container: AnyContainer, roots?: readonly Root[]): Fault[]
 
 /** Checks the roots and every other binding too. A fault that none of `roots` reaches is a warning. */
 export function audit(container: AnyContainer, roots?: readonly Root[]): Audit {
-  const registry = new Registry(container);
-  const found = walk(registry, roots ?? [], registry.visible());
+  const found = walkAll(container, roots);
   const bindings = [...new Set(found.nodes.map((node) => node.binding))];
   const reached = new Set(found.nodes.filter((node) => !node.unreached).map((node) => node.binding));
   const tokensOf = (some: Binding[]): string[] => some.map(({ token }) => nameOf(token));
@@ -38,7 +38,7 @@ export function audit(container: AnyContainer, roots?: readonly Root[]): Audit {
   };
 }
 
-function faultsOf(found: Walk, hasRoots: boolean): Fault[] {
+export function faultsOf(found: Walk, hasRoots: boolean): Fault[] {
   const findings = [findMissingOrAmbiguous, findLostInjections, findCycles, findCaptives].flatMap((find) =>
     find(found),
   );

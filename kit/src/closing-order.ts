@@ -1,6 +1,6 @@
 import { depthFirst } from './depth-first.js';
 import type { Binding } from './internals.js';
-import { targetsOf, type Node } from './walk.js';
+import type { Node } from './walk.js';
 
 /**
  * Orders what `subjectOf` makes of `bindings`, dependents first. Bindings that hold one object have one subject,
@@ -12,8 +12,8 @@ export function closingOrder(bindings: Binding[], nodes: Node[], subjectOf: (bin
   for (const node of nodes) {
     const subject = subjectOf(node.binding);
     const known = dependencies.get(subject) ?? new Set();
-    for (const target of targetsOf(node)) known.add(subjectOf(target.binding));
-    for (const binding of node.needs.flatMap((need) => need.undecided)) known.add(subjectOf(binding));
+    for (const target of node.targets) known.add(subjectOf(target.binding));
+    for (const need of node.needs) for (const binding of need.undecided) known.add(subjectOf(binding));
     dependencies.set(subject, known);
     if (node.binding.opaque) mayHide.add(subject);
   }

@@ -1,22 +1,24 @@
 import type { ServiceIdentifier } from 'inversify';
-import { Registry, type AnyContainer, type Binding } from './internals.js';
-import { requestOf } from './root.js';
-import { targetsOf, type Node } from './walk.js';
+import type { Binding } from './internals.js';
+import type { Node, Walk } from './walk.js';
 
-/** The bindings that pass `test`, and all that depend on one of them, directly or not. */
-export function dependentsOf(nodes: Node[], test: (binding: Binding) => boolean): Set<Binding> {
-  const users = new Map<Node, Node[]>(nodes.map((node) => [node, []]));
-  for (const node of nodes) for (const target of targetsOf(node)) users.get(target)?.push(node);
-  const found = new Set(nodes.filter((node) => test(node.binding)));
-  for (const node of found) for (const user of users.get(node) ?? []) found.add(user);
+/** `starts` and all that depend on them, directly or not, as far as `passes` allows. */
+export function withDependents(starts: Node[], passes: (node: Node) => boolean = () => true): Set<Node> {
+  const found = new Set(starts);
+  for (const node of found) for (const dependent of node.dependents) if (passes(dependent)) found.add(dependent);
+  return found;
+}
+
+/** The bindings that pass `test`, and all that depend on one of them. */
+export function dependentsOf({ nodes }: Walk, test: (binding: Binding) => boolean): Set<Binding> {
+  const found = withDependents(nodes.filter((node) => test(node.binding)));
   return new Set([...found].map((node) => node.binding));
 }
 
 /** The tokens that are bound as `toResolvedValue(make, [source])`. */
-export function madeOnlyFrom(container: AnyContainer, source: ServiceIdentifier): ServiceIdentifier[] {
-  const factories = new Registry(container).all().filter(({ kind }) => kind === 'resolved');
-  return factories.flatMap((binding) => {
-    const needs = binding.dependencies(requestOf(binding.token));
-    return needs.length === 1 && needs[0]?.token === source ? [binding.token] : [];
-  });
+export function madeOnlyFrom({ nodes }: Walk, source: ServiceIdentifier): Set<ServiceIdentifier> {
+  const factories = nodes.filter(({ binding, needs }) => binding.kind === 'resolved' && needs.length === 1);
+  return new Set(
+    factories.filter(({ needs }) => needs[0]?.request.token === source).map(({ binding }) => binding.token),
+  );
 }

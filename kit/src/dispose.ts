@@ -5,7 +5,7 @@ import { dependentsOf } from './dependents.js';
 import { Registry, type AnyContainer, type Binding } from './internals.js';
 import { messageOf, nameOf } from './names.js';
 import type { Root } from './root.js';
-import { walk, type Node } from './walk.js';
+import { walk, type Walk } from './walk.js';
 
 /** What each container has begun to close, so that a second call waits for it instead of closing it again. */
 const closings = new WeakMap<AnyContainer, WeakMap<object, Promise<unknown>>>();
@@ -16,18 +16,19 @@ const closings = new WeakMap<AnyContainer, WeakMap<object, Promise<unknown>>>();
  */
 export async function dispose(container: AnyContainer, roots: readonly Root[] = []): Promise<void> {
   const registry = new Registry(container);
-  const own = registry.all().filter((binding) => !binding.inherited);
-  await close(container, registry, own, walk(registry, roots, own).nodes);
+  await disposeAll(walk(registry, roots, registry.own()));
+}
+
+/** `dispose`, for a container that has been walked already. */
+export function disposeAll(wiring: Walk): Promise<void> {
+  return close(wiring.registry.own(), wiring);
 }
 
 /** Closes only the singletons that depend on `token`, directly or not. A later `dispose` closes the rest. */
-export async function disposeDependents(container: AnyContainer, token: ServiceIdentifier): Promise<void> {
-  const registry = new Registry(container);
-  const own = registry.all().filter((binding) => !binding.inherited);
-  const { nodes } = walk(registry, [], own);
-  const dependents = dependentsOf(nodes, (binding) => binding.token === token);
-  const closing = own.filter((binding) => dependents.has(binding));
-  await close(container, registry, closing, nodes);
+export function disposeDependents(wiring: Walk, token: ServiceIdentifier): Promise<void> {
+  const dependents = dependentsOf(wiring, (binding) => binding.token === token);
+  const closing = wiring.registry.own().filter((binding) => dependents.has(binding));
+  return close(closing, wiring);
 }
 
 /**
@@ -36,13 +37,13 @@ export async function disposeDependents(container: AnyContainer, token: ServiceI
  */
 export function detach(container: AnyContainer, token: ServiceIdentifier): () => Promise<void> {
   const registry = new Registry(container);
-  const detached = registry.all().filter((binding) => binding.token === token && !binding.inherited);
-  const { nodes } = walk(registry, [], detached);
+  const detached = registry.of(token).filter((binding) => !binding.inherited);
+  const wiring = walk(registry, [], detached);
   registry.remove(token);
-  return () => close(container, registry, detached, nodes);
+  return () => close(detached, wiring);
 }
 
-async function close(container: AnyContainer, registry: Registry, bindings: Binding[], nodes: Node[]): Promise<void> {
+async function close(bindings: Binding[], { registry, nodes }: Walk): Promise<void> {
   const instances = await instancesOf(bindings);
   // Two tokens can hold one object, but two equal numbers or strings are still two services.
   const subjectOf = (binding: Binding): object => {
@@ -55,8 +56,8 @@ async function close(container: AnyContainer, registry: Registry, bindings: Bind
   }
   for (const instance of ownedElsewhere(registry, new Set(bindings))) holders.delete(instance);
 
-  const begun = closings.get(container) ?? new WeakMap<object, Promise<unknown>>();
-  closings.set(container, begun);
+  const begun = closings.get(registry.container) ?? new WeakMap<object, Promise<unknown>>();
+  closings.set(registry.container, begun);
   const errors: Error[] = [];
   const failed: string[] = [];
   for (const subject of closingOrder(bindings, nodes, subjectOf)) {

@@ -1,17 +1,13 @@
+import { withDependents } from './dependents.js';
 import { fault, listOf, tokenOf, type Finding } from './fault.js';
 import { keyMaker } from './names.js';
-import { pathTo, targetsOf, type Node, type Walk } from './walk.js';
-
-type Dependents = Map<Node, Node[]>;
+import { pathTo, type Node, type Walk } from './walk.js';
 
 /** Finds each pair of a lasting service and a request-scoped one that it reaches through transients and aliases. */
 export function findCaptives({ nodes }: Walk): Finding[] {
-  const dependents: Dependents = new Map(nodes.map((node) => [node, []]));
-  for (const node of nodes) for (const target of targetsOf(node)) dependents.get(target)?.push(node);
-
   // Request-scoped services, and whatever hands one on. Searching only these keeps a sound graph's check linear.
   const perRequest = nodes.filter((node) => node.binding.scope === 'request');
-  const leadToRequestScope = withDependents(perRequest, dependents, (node) => !isSingleton(node));
+  const leadToRequestScope = withDependents(perRequest, (node) => !isSingleton(node));
 
   const keyOf = keyMaker();
   const findings = new Map<string, Finding>();
@@ -22,10 +18,10 @@ export function findCaptives({ nodes }: Walk): Finding[] {
       if (node !== holder && node.binding.scope === 'request') {
         const key = keyOf(holder.binding, node.binding);
         const chain = pathTo(node, (step) => cameFrom.get(step));
-        if (!findings.has(key)) findings.set(key, captiveFinding(holder, node, chain, dependents));
+        if (!findings.has(key)) findings.set(key, captiveFinding(holder, node, chain));
         continue;
       }
-      for (const target of targetsOf(node)) {
+      for (const target of node.targets) {
         if (leadToRequestScope.has(target) && !cameFrom.has(target)) cameFrom.set(target, node);
       }
     }
@@ -43,28 +39,20 @@ function ownCureOf({ binding }: Node): string | undefined {
   return typeof cure === 'string' ? cure : undefined;
 }
 
-/** `starts` and all that depend on them, as far as `passes` allows. */
-function withDependents(starts: Node[], dependents: Dependents, passes: (node: Node) => boolean): Set<Node> {
-  const found = new Set(starts);
-  for (const node of found)
-    for (const dependent of dependents.get(node) ?? []) if (passes(dependent)) found.add(dependent);
-  return found;
-}
-
-function captiveFinding(holder: Node, captive: Node, chain: Node[], dependents: Dependents): Finding {
+function captiveFinding(holder: Node, captive: Node, chain: Node[]): Finding {
   const above = pathTo(holder.parent).map(tokenOf);
   const lifeOf = (node: Node): string =>
     node === holder && !isSingleton(node) ? 'outlives requests' : (node.binding.scope ?? 'alias');
   const path = [...above, ...chain.map(tokenOf)];
   const steps = [...above, ...chain.map((node) => `${tokenOf(node)} (${lifeOf(node)})`)];
   const harm = `${tokenOf(holder)} would keep the first request's ${tokenOf(captive)} for ever.`;
-  const cure = cureFor(holder, chain, dependents);
+  const cure = cureFor(holder, chain);
   return { fault: fault('captive', path, `${harm} ${cure}`, steps), at: holder, isWarning: !isSingleton(holder) };
 }
 
 /** Shortening the holder's life alone would only pass the captive up to whatever keeps the holder. */
-function cureFor(holder: Node, chain: Node[], dependents: Dependents): string {
-  const above = [...withDependents([holder], dependents, () => true)];
+function cureFor(holder: Node, chain: Node[]): string {
+  const above = [...withDependents([holder])];
   const ownCure = [...above, ...chain].map(ownCureOf).find(Boolean);
   if (ownCure) return ownCure;
 

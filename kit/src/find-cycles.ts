@@ -1,7 +1,7 @@
 import { depthFirst } from './depth-first.js';
 import { fault, tokenOf, type Finding } from './fault.js';
 import { keyMaker } from './names.js';
-import { targetsOf, type Node, type Walk } from './walk.js';
+import type { Node, Walk } from './walk.js';
 
 /** Finds cycles that share no edge. One wrong edge can close thousands of cycles, and is still one fault. */
 export function findCycles({ nodes }: Walk): Finding[] {
@@ -9,7 +9,7 @@ export function findCycles({ nodes }: Walk): Finding[] {
   const reportedEdges = new Set<string>();
   const findings: Finding[] = [];
 
-  depthFirst(nodes, targetsOf, {
+  depthFirst(nodes, (node) => node.targets, {
     onCycle(trail, index) {
       const entry = trail[index] as Node;
       const edges = [];

@@ -3,11 +3,11 @@ import { Registry, type AnyContainer, type Binding, type Dependency } from './in
 import { nameOf } from './names.js';
 import type { Root } from './root.js';
 import { walk } from './walk.js';
+import { walkAll } from './walk-all.js';
 
 /** Describes the services that `roots` reach, or all. Builds nothing, and describes a faulty container too. */
 export function inspect(container: AnyContainer, roots?: readonly Root[]): Graph {
-  const registry = new Registry(container);
-  const found = roots ? walk(registry, roots) : walk(registry, [], registry.visible());
+  const found = roots ? walk(new Registry(container), roots) : walkAll(container);
   const idOf = idMaker();
   const bindings = new Set(found.nodes.map((node) => node.binding));
   const services = [...bindings].map((binding) => serviceOf(binding, idOf(binding)));

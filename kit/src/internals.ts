@@ -83,21 +83,19 @@ const kinds = {
 } as const;
 const scopes = { Singleton: 'singleton', Request: 'request', Transient: 'transient' } as const;
 
-/** A view of a container's bindings, for the length of one operation. */
+/** A view of a container's bindings. */
 export class Registry {
-  readonly #container: AnyContainer;
   readonly #context: PluginContext;
   readonly #views = new Map<InversifyBinding, Binding>();
   readonly #autobound = new Map<ServiceIdentifier, InversifyBinding[]>();
 
-  constructor(container: AnyContainer) {
-    this.#container = container;
+  constructor(readonly container: AnyContainer) {
     this.#context = pluginContext(container);
   }
 
   /** In older versions an alias is no ancestor: its target is shown the very request that was made of the alias. */
   hidesAliases(): boolean {
-    return hidesAliases(this.#container);
+    return hidesAliases(this.container);
   }
 
   /** The bindings that Inversify would put to the request's constraints. */
@@ -125,12 +123,21 @@ export class Registry {
       .map((record) => this.#view(record));
   }
 
+  /** The token's bindings, the parents' too, whatever their constraints. */
+  of(token: ServiceIdentifier): Binding[] {
+    return this.#chain(token).map((record) => this.#view(record));
+  }
+
+  /** Every binding but those of a parent. */
+  own(): Binding[] {
+    return this.all().filter((binding) => !binding.inherited);
+  }
+
   /** Every binding but those of a parent that the child's own hide. */
   visible(): Binding[] {
-    const { bindingService } = this.#context;
-    const tokens = [...bindingService.getBoundServices()];
-    const records = new Set<object>(tokens.flatMap((token) => [...(bindingService.get(token) ?? [])]));
-    return this.all().filter((binding) => records.has(binding.record));
+    const isVisible = ({ token, record }: Binding): boolean =>
+      includes(this.#context.bindingService.get(token), record);
+    return this.all().filter((binding) => !binding.inherited || isVisible(binding));
   }
 
   /** `unbind` without the deactivation. */
@@ -175,7 +182,7 @@ export class Registry {
       className: record.type === 'Instance' ? nameOf(record.implementationType) : undefined,
       scope: 'scope' in record ? scopes[record.scope] : undefined,
       opaque: record.type === 'DynamicValue' || kinds[record.type] === 'factory',
-      inherited: !new Set<object>(bindingService.getNonParentBindings(token)).has(record),
+      inherited: !includes(bindingService.getNonParentBindings(token), record),
       accepts: (ancestry) => record.isSatisfiedBy(ancestry),
       dependencies: (request) => dependenciesOf(record, request),
       built: () => ('cache' in record && record.cache.isRight ? record.cache : undefined),
@@ -185,6 +192,8 @@ export class Registry {
     return view;
   }
 }
+
+const includes = (records: Iterable<object> = [], record: object): boolean => [...records].includes(record);
 
 /** What a class's own decorators say, where it has any. Inversify checks it when the class is bound. */
 function metadataOf(type: Newable): ClassMetadata | undefined {

@@ -1,9 +1,9 @@
 import type { ServiceIdentifier } from 'inversify';
 import { closersFor, runClosers } from './closers.js';
 import { dependentsOf } from './dependents.js';
-import { Registry, type AnyContainer, type Binding } from './internals.js';
+import type { Binding } from './internals.js';
 import { nameOf } from './names.js';
-import { walk } from './walk.js';
+import type { Walk } from './walk.js';
 
 /** An instance of a request-scoped service that has something to close. */
 export interface Closable {
@@ -16,11 +16,8 @@ export interface Closable {
  * Inversify never closes a request-scoped service. This reports each one that is built from now on and can be closed,
  * by the rules of `dispose`. It returns the tokens that are sure to need no request-scoped service at all.
  */
-export function watchRequestScope(
-  container: AnyContainer,
-  onBuilt: (closable: Closable) => void,
-): Set<ServiceIdentifier> {
-  const registry = new Registry(container);
+export function watchRequestScope(wiring: Walk, onBuilt: (closable: Closable) => void): Set<ServiceIdentifier> {
+  const { registry } = wiring;
   const bindings = registry.all();
   // A factory may hand out a singleton, which is not the request's to close.
   const isShared = (instance: unknown): boolean => bindings.some((other) => other.built()?.value === instance);
@@ -35,7 +32,7 @@ export function watchRequestScope(
   const mayNeedOne = (binding: Binding): boolean =>
     isPerRequest(binding) || (binding.opaque && binding.scope !== 'singleton');
   const needNone = new Set(bindings.map(({ token }) => token));
-  for (const { token } of dependentsOf(walk(registry, [], bindings).nodes, mayNeedOne)) needNone.delete(token);
+  for (const { token } of dependentsOf(wiring, mayNeedOne)) needNone.delete(token);
   return needNone;
 }
 

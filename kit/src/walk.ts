@@ -13,6 +13,9 @@ export interface Node {
   unreached: boolean;
   ancestry: Ancestry;
   needs: Need<Dependency>[];
+  /** The nodes that answer its needs, and those whose needs it answers. */
+  targets: Node[];
+  dependents: Node[];
 }
 
 /** A request, and the nodes that answer it. */
@@ -27,6 +30,7 @@ export interface Need<R extends Request = Request> {
 }
 
 export interface Walk {
+  registry: Registry;
   roots: Need[];
   nodes: Node[];
 }
@@ -52,10 +56,6 @@ export function walk(registry: Registry, roots: readonly Root[], extras: Binding
   }
 }
 
-export function targetsOf(node: Node): Node[] {
-  return node.needs.flatMap((need) => need.targets);
-}
-
 /** The nodes from a root down to this one. */
 export function pathTo(node: Node | undefined, parentOf = (step: Node) => step.parent): Node[] {
   const path = [];
@@ -70,7 +70,7 @@ export function identityOf({ token, name, tags }: Request): unknown[] {
 
 class Pass {
   readonly #knownConstraints: AncestorConstraint[];
-  readonly #nodes = new Map<string, Node>();
+  readonly #nodes = new Map<Binding | string, Node>();
   readonly #queue: Node[] = [];
   readonly #reached = new Set<Binding>();
 
@@ -92,7 +92,7 @@ class Pass {
     const injected = new Set(dependencies.map(({ token }) => token));
     for (const binding of leftOver) if (!injected.has(binding.token)) this.#startAt(binding, () => undefined);
     for (const binding of leftOver) this.#startAt(binding, stopAsUndecided);
-    return { roots, nodes: [...this.#nodes.values()] };
+    return { registry: this.registry, roots, nodes: [...this.#nodes.values()] };
   }
 
   #startAt(binding: Binding, getAncestor: GetAncestor): void {
@@ -105,6 +105,8 @@ class Pass {
   #visitQueued(): void {
     for (const node of this.#queue) {
       node.needs = node.binding.dependencies(node.request).map((dependency) => this.#answer(dependency, node));
+      node.targets = node.needs.flatMap((need) => need.targets);
+      for (const target of node.targets) target.dependents.push(node);
     }
     this.#queue.length = 0;
   }
@@ -149,6 +151,8 @@ class Pass {
         unreached: parent?.unreached ?? request.assumed ?? false,
         ancestry,
         needs: [],
+        targets: [],
+        dependents: [],
       };
       this.#nodes.set(key, node);
       this.#queue.push(node);
@@ -158,9 +162,9 @@ class Pass {
   }
 
   /** Two paths to a binding lead on to the same services unless some constraint can tell the paths apart. */
-  #keyOfNode(binding: Binding, request: Request, ancestry: Ancestry): string {
+  #keyOfNode(binding: Binding, request: Request, ancestry: Ancestry): Binding | string {
     const isAlias = binding.kind === 'alias';
-    if (!isAlias && this.#knownConstraints.length === 0) return this.keyOf(binding);
+    if (!isAlias && this.#knownConstraints.length === 0) return binding;
     const ways = isAlias ? [() => ancestry, () => ancestry.getAncestor()] : [() => ancestry];
     const verdicts = this.#knownConstraints.flatMap((constraint) => ways.map((way) => verdictBelow(way, constraint)));
     const { multiple, chained, optional, assumed } = request;

@@ -9,11 +9,12 @@ import { KoaFactory } from '../http/koa-factory.js';
 import { type Configuration, Environment } from '../settings/environment.js';
 import type { Settings } from '../settings/settings.js';
 import { boundClass } from '../../kit/src/bound-class.js';
-import { audit } from '../../kit/src/check.js';
+import { faultsOf } from '../../kit/src/check.js';
 import { madeOnlyFrom } from '../../kit/src/dependents.js';
-import { dispose, disposeDependents } from '../../kit/src/dispose.js';
+import { disposeAll, disposeDependents } from '../../kit/src/dispose.js';
 import type { Fault } from '../../kit/src/fault.js';
 import { messageOf } from '../../kit/src/names.js';
+import { upToDate, walkAll } from '../../kit/src/walk-all.js';
 import { rootCause } from './root-cause.js';
 
 export interface App extends AsyncDisposable {
@@ -39,25 +40,22 @@ export class WiringError extends StartError {
 }
 
 /** Binds, checks, and only then opens. `cleanUp` runs when all else has closed. */
-export async function openApp(
-  configuration: Configuration,
-  rebind?: Rebind,
-  cleanUp?: () => Promise<void>,
-): Promise<App> {
+export async function openApp(configuration: Configuration, rebind?: Rebind, cleanUp?: () => void): Promise<App> {
   const { settings } = configuration;
   const { container, roots, cacheSwitch, scopes } = await compose(configuration, rebind);
   assertReadable(boundClass(container, Cacheable));
-  checkWiring(container, roots);
-  scopes.watch();
+  const wiring = walkAll(container, roots);
+  refuseFaults(faultsOf(wiring, true));
+  scopes.watch(wiring);
 
   const servers: Promise<HttpServer>[] = [];
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> =>
     (closing ??= inTurn([
       () => Promise.all(servers.map(async (server) => (await server).close())),
-      () => disposeDependents(container, ScopeRunner), // whatever starts jobs stops first
+      () => disposeDependents(upToDate(wiring, roots), ScopeRunner), // whatever starts jobs stops first
       () => scopes.close(),
-      () => dispose(container, roots),
+      () => disposeAll(upToDate(wiring, roots)),
       () => cleanUp?.(),
     ]));
   const assertOpen = (): void => {
@@ -66,7 +64,7 @@ export async function openApp(
 
   try {
     // A bad setting of a feature stops the start before anything opens, as one of the application's does.
-    for (const token of madeOnlyFrom(container, Environment)) await container.getAllAsync(token);
+    for (const token of madeOnlyFrom(wiring, Environment)) await container.getAllAsync(token);
     const koaFactory = await container.getAsync(KoaFactory);
     // Building each root once opens the singletons, such as the database. From here on a plain `get` gives them.
     for (const root of roots) if (root !== KoaFactory) await scopes.run(root, () => {});
@@ -105,8 +103,7 @@ export async function openApp(
 }
 
 /** A program may well run with a fault that is marked as a warning, but never with another request's `CurrentRequest`. */
-function checkWiring(container: Container, roots: ServiceIdentifier[]): void {
-  const { faults } = audit(container, roots);
+function refuseFaults(faults: Fault[]): void {
   const isFatal = ({ warning, kind, path }: Fault): boolean =>
     !warning || (kind === 'captive' && path.at(-1) === 'CurrentRequest');
   if (faults.some(isFatal)) throw new WiringError(faults);

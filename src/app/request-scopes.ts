@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Container, ServiceIdentifier } from 'inversify';
 import { type Closable, watchRequestScope } from '../../kit/src/scope-watch.js';
+import type { Walk } from '../../kit/src/walk.js';
 import type { CurrentRequest } from '../contracts/current-request.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
@@ -29,8 +30,8 @@ export class RequestScopes implements ScopeRunner {
   }
 
   /** Call it once everything is bound. */
-  watch(): void {
-    this.#needNoScope = watchRequestScope(this.#container, (closable) => {
+  watch(wiring: Walk): void {
+    this.#needNoScope = watchRequestScope(wiring, (closable) => {
       const scope = this.#tracker.current();
       if (!scope || scope.closables.some(({ instance }) => instance === closable.instance)) return;
       scope.closables.push(closable);

@@ -72,17 +72,22 @@ export class HttpServer {
   /** Takes no new connection, lets the requests in flight finish, and ends each connection as it falls idle. */
   async close(): Promise<void> {
     if (!this.#server.listening) return;
-    this.#server.close();
+    const closed = new Promise((resolve) => this.#server.close(resolve));
     for (const response of this.#sockets.values()) if (response) closeConnectionAfter(response);
     const giveUpAt = performance.now() + GRACE_MS;
     // A request outlives a client that hangs up, and its write must still reach the database and the cache.
-    while (this.#sockets.size + this.#inFlight > 0 && performance.now() < giveUpAt) {
+    while (this.#isBusy() && performance.now() < giveUpAt) {
       await sleep(1);
       this.#server.closeIdleConnections();
       // Node does not count a connection as idle before its first request, and browsers open those in advance.
       for (const socket of this.#sockets.keys()) if (socket.bytesRead === 0) socket.destroy();
     }
     this.#server.closeAllConnections();
+    await closed;
+  }
+
+  #isBusy(): boolean {
+    return this.#inFlight > 0 || [...this.#sockets.keys()].some((socket) => !socket.destroyed);
   }
 
   /**

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { rm } from 'node:fs/promises';
+import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Container } from 'inversify';
@@ -27,5 +27,5 @@ export async function createTestApp({ settings: given = {}, rebind }: AppOptions
     return rebind?.(container);
   };
   const configuration = { settings: { ...settings, cacheDirectory }, environment: new Environment(values) };
-  return openApp(configuration, rebindForTests, () => rm(scratch, { recursive: true, force: true }));
+  return openApp(configuration, rebindForTests, () => rmSync(scratch, { recursive: true, force: true }));
 }

@@ -4,7 +4,7 @@ import { loadBackends } from '../../src/app/backends.js';
 import { WiringNotice } from '../../src/render/wiring-notice.js';
 
 /** Binds the cache and the adapter that the settings name, and the usual footer, whatever the config has chosen. */
-export async function bindDefaults(container) {
+async function bindDefaults(container) {
   const backends = await loadBackends(container.get(Settings));
   container.rebind(Cacheable).to(backends.cache).inSingletonScope();
   container.rebind(DatabaseAdapter).to(backends.database).inSingletonScope();

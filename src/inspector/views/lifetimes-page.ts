@@ -2,14 +2,14 @@ import type { Scope, Service } from '../../../kit/src/graph.js';
 import type { Renderable } from '../../contracts/renderable.js';
 import { html } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
-import type { Sighting } from '../instance-log.js';
+import type { InstanceIds } from '../instance-log.js';
 import { inspectorPage, table } from './inspector-page.js';
 
 interface LifetimesView {
   /** They tell how each token is bound now. */
   services: Service[];
-  current: Sighting;
-  previous: Sighting | undefined;
+  current: InstanceIds;
+  previous: InstanceIds | undefined;
 }
 
 const LIFETIMES: Record<Scope, { title: string; rule: string }> = {

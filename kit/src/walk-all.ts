@@ -1,0 +1,17 @@
+import { Registry, type AnyContainer } from './internals.js';
+import type { Root } from './root.js';
+import { walk, type Walk } from './walk.js';
+
+/** Follows the roots, and then every binding that they do not reach. */
+export function walkAll(container: AnyContainer, roots: readonly Root[] = []): Walk {
+  const registry = new Registry(container);
+  return walk(registry, roots, registry.visible());
+}
+
+/** The same walk, or a new one if bindings have been added or removed since it was made. */
+export function upToDate(earlier: Walk, roots: readonly Root[]): Walk {
+  const walked = new Set(earlier.nodes.map((node) => node.binding));
+  const bindings = earlier.registry.visible();
+  const isSame = bindings.length === walked.size && bindings.every((binding) => walked.has(binding));
+  return isSame ? earlier : walkAll(earlier.registry.container, roots);
+}
