@@ -45,6 +45,7 @@ export function detach(container: AnyContainer, token: ServiceIdentifier): () =>
 
 async function close(bindings: Binding[], { registry, nodes }: Walk): Promise<void> {
   const instances = await instancesOf(bindings);
+  if ([...instances].every(([binding, instance]) => closersFor(binding, instance).length === 0)) return;
   // Two tokens can hold one object, but two equal numbers or strings are still two services.
   const subjectOf = (binding: Binding): object => {
     const instance = instances.get(binding);
@@ -70,7 +71,7 @@ async function close(bindings: Binding[], { registry, nodes }: Walk): Promise<vo
       });
       begun.set(subject, closing);
     }
-    await begun.get(subject);
+    if (begun.has(subject)) await begun.get(subject);
   }
   if (errors.length > 0) throw new AggregateError(errors, `Could not close ${failed.join(', ')}`);
 }

@@ -32,6 +32,7 @@ const OUTCOMES: Record<string, OutcomeOf> = {
 
 /** Follows one request through its awaits, so that concurrent requests never mix. */
 const currentCalls = new AsyncLocalStorage<Call[] | undefined>();
+let recording = 0;
 const traced = new WeakSet<object>();
 
 export const flatten = (calls: Call[]): Call[] => calls.flatMap((call) => (call.calls ? flatten(call.calls) : [call]));
@@ -39,9 +40,11 @@ export const flatten = (calls: Call[]): Call[] => calls.flatMap((call) => (call.
 /** Gives the calls that `work` made. What it leaves running in the background is no part of them. */
 export async function recordCalls(work: () => Promise<void>, done: (calls: Call[]) => void): Promise<void> {
   const calls: Call[] = [];
+  recording++;
   try {
     await currentCalls.run(calls, work);
   } finally {
+    if (--recording === 0) currentCalls.disable(); // while it is on, it slows every promise in the process
     done(structuredClone(Object.freeze(calls)) as Call[]);
   }
 }
