@@ -1,4 +1,5 @@
-import { AdvancedConsoleLogger, DataSource, type QueryRunner } from 'typeorm';
+import type { QueryRunner } from 'typeorm';
+import { AdvancedConsoleLogger, DataSource } from '../contracts/typeorm.js';
 import { cannotOpen } from './cannot-open.js';
 import type { Send } from './guarded-runner.js';
 import { runMigration } from './migration-step.js';
