@@ -9,9 +9,9 @@ export function withDependents(starts: Node[], passes: (node: Node) => boolean =
   return found;
 }
 
-/** The bindings that pass `test`, and all that depend on one of them. */
-export function dependentsOf({ nodes }: Walk, test: (binding: Binding) => boolean): Set<Binding> {
-  const found = withDependents(nodes.filter((node) => test(node.binding)));
+/** The token's bindings, and all that depend on one of them. */
+export function dependentsOf({ nodes }: Walk, token: ServiceIdentifier): Set<Binding> {
+  const found = withDependents(nodes.filter(({ binding }) => binding.token === token));
   return new Set([...found].map((node) => node.binding));
 }
 

@@ -26,7 +26,7 @@ export function disposeAll(wiring: Walk): Promise<void> {
 
 /** Closes only the singletons that depend on `token`, directly or not. A later `dispose` closes the rest. */
 export function disposeDependents(wiring: Walk, token: ServiceIdentifier): Promise<void> {
-  const dependents = dependentsOf(wiring, (binding) => binding.token === token);
+  const dependents = dependentsOf(wiring, token);
   const closing = wiring.registry.own().filter((binding) => dependents.has(binding));
   return close(closing, wiring);
 }

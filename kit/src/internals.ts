@@ -58,6 +58,8 @@ export interface Binding {
   scope: Scope | undefined;
   opaque: boolean;
   inherited: boolean;
+  /** It has an `onActivation` handler or a `@postConstruct` method, which may be asynchronous. */
+  hasStartHook: boolean;
   accepts(ancestry: Ancestry): boolean;
   dependencies(request: Request): Dependency[];
   /** The singleton or its promise, once something has asked for it. */
@@ -183,6 +185,7 @@ export class Registry {
       scope: 'scope' in record ? scopes[record.scope] : undefined,
       opaque: record.type === 'DynamicValue' || kinds[record.type] === 'factory',
       inherited: !includes(bindingService.getNonParentBindings(token), record),
+      hasStartHook: hasStartHook(record),
       accepts: (ancestry) => record.isSatisfiedBy(ancestry),
       dependencies: (request) => dependenciesOf(record, request),
       built: () => ('cache' in record && record.cache.isRight ? record.cache : undefined),
@@ -283,6 +286,12 @@ function dependency(
   } catch (error) {
     return { token: Symbol('(lazy)'), error: messageOf(error), ...rest };
   }
+}
+
+function hasStartHook(record: InversifyBinding): boolean {
+  if ('onActivation' in record && record.onActivation) return true;
+  if (record.type !== 'Instance') return false;
+  return Boolean(metadataOf(record.implementationType)?.lifecycle.postConstructMethodNames.size);
 }
 
 // Listed here for the caller to await one by one, because Inversify's `resolveBindingsDeactivations` drops the promise

@@ -1,9 +1,9 @@
 import type { ServiceIdentifier } from 'inversify';
 import { closersFor, runClosers } from './closers.js';
-import { dependentsOf } from './dependents.js';
+import { withDependents } from './dependents.js';
 import type { Binding } from './internals.js';
 import { nameOf } from './names.js';
-import type { Walk } from './walk.js';
+import type { Node, Walk } from './walk.js';
 
 /** An instance of a request-scoped service that has something to close. */
 export interface Closable {
@@ -14,10 +14,9 @@ export interface Closable {
 
 /**
  * Inversify never closes a request-scoped service. This reports each one that is built from now on and can be closed,
- * by the rules of `dispose`. It returns the tokens that are sure to need no request-scoped service at all.
+ * by the rules of `dispose`.
  */
-export function watchRequestScope(wiring: Walk, onBuilt: (closable: Closable) => void): Set<ServiceIdentifier> {
-  const { registry } = wiring;
+export function watchRequestScope({ registry }: Walk, onBuilt: (closable: Closable) => void): void {
   const bindings = registry.all();
   // A factory may hand out a singleton, which is not the request's to close.
   const isShared = (instance: unknown): boolean => bindings.some((other) => other.built()?.value === instance);
@@ -28,12 +27,21 @@ export function watchRequestScope(wiring: Walk, onBuilt: (closable: Closable) =>
       onBuilt({ name: nameOf(binding.token), instance, close: () => runClosers(binding, instance) });
     });
   }
+}
 
-  const mayNeedOne = (binding: Binding): boolean =>
-    isPerRequest(binding) || (binding.opaque && binding.scope !== 'singleton');
-  const needNone = new Set(bindings.map(({ token }) => token));
-  for (const { token } of dependentsOf(wiring, mayNeedOne)) needNone.delete(token);
-  return needNone;
+/** The tokens whose request-scoped services, if they have any, are sure to be built before the first `await`. */
+export function builtAtOnce({ nodes }: Walk): Set<ServiceIdentifier> {
+  const leadToRequestScope = withDependents(nodes.filter(({ binding }) => isPerRequest(binding)));
+  const mayBeLate = ({ binding, needs }: Node): boolean => {
+    if (isPerRequest(binding)) return binding.kind !== 'class' || binding.hasStartHook || needs.length > 0;
+    if (binding.opaque) return binding.scope !== 'singleton';
+    // Inversify asks for all of a constructor's arguments at once, but for the properties only when those are ready.
+    const properties = needs.filter(({ request }) => request.kind === 'setter');
+    return properties.some(({ targets }) => targets.some((target) => leadToRequestScope.has(target)));
+  };
+  const tokens = new Set(nodes.map(({ binding }) => binding.token));
+  for (const { binding } of withDependents(nodes.filter(mayBeLate))) tokens.delete(binding.token);
+  return tokens;
 }
 
 const isPerRequest = (binding: Binding): boolean => binding.scope === 'request';

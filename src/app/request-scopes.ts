@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Container, ServiceIdentifier } from 'inversify';
-import { type Closable, watchRequestScope } from '../../kit/src/scope-watch.js';
+import { builtAtOnce, type Closable, watchRequestScope } from '../../kit/src/scope-watch.js';
 import type { Walk } from '../../kit/src/walk.js';
 import type { CurrentRequest } from '../contracts/current-request.js';
 import { logSafely } from '../contracts/log-safely.js';
@@ -22,7 +22,7 @@ export class RequestScopes implements ScopeRunner {
   readonly #tracker = new ScopeTracker<Scope>();
   /** The runs and closings that a shutdown must wait for. The HTTP server waits for its own requests. */
   readonly #pending = new Set<Promise<unknown>>();
-  #needNoScope = new Set<ServiceIdentifier>();
+  #builtAtOnce = new Set<ServiceIdentifier>();
   #closed = false;
 
   constructor(container: Container) {
@@ -31,7 +31,8 @@ export class RequestScopes implements ScopeRunner {
 
   /** Call it once everything is bound. */
   watch(wiring: Walk): void {
-    this.#needNoScope = watchRequestScope(wiring, (closable) => {
+    this.#builtAtOnce = builtAtOnce(wiring);
+    watchRequestScope(wiring, (closable) => {
       const scope = this.#tracker.current();
       if (!scope || scope.closables.some(({ instance }) => instance === closable.instance)) return;
       scope.closables.push(closable);
@@ -68,7 +69,7 @@ export class RequestScopes implements ScopeRunner {
     if (this.#closed) throw new Error('The app is closed, so nothing more can run in it.');
     const build = (): Promise<Service> => this.#container.getAsync(token);
     try {
-      const service = await this.#tracker.enter(scope, build, !this.#needNoScope.has(token));
+      const service = await this.#tracker.enter(scope, build, !this.#builtAtOnce.has(token));
       return await work(service);
     } catch (error) {
       throw rootCause(error);

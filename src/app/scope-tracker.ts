@@ -7,7 +7,7 @@ const STRAGGLERS_MS = 60_000;
 export class ScopeTracker<Scope> {
   /** Until its first `await`, a build runs alone, so a variable is enough. */
   #running: Scope | undefined;
-  /** This follows a build past an `await`. It slows every promise in the process, so it is on only while needed. */
+  /** This follows a build past an `await`. It slows every promise in the process, so it is used only where needed. */
   readonly #storage = new AsyncLocalStorage<Scope>();
   readonly #followed = new Set<Scope>();
 

@@ -11,9 +11,11 @@ import {
   HttpError,
   inject,
   Logger,
+  PageCache,
   Renderable,
   Route,
   route,
+  ScopeRunner,
 } from 'plugboard';
 import { withActions } from '../support/actions.js';
 import { createDefaultApp } from '../support/default-app.js';
@@ -191,7 +193,37 @@ test.each(['inTransientScope', 'inRequestScope'])(
   },
 );
 
-test('a request that needs no request-scoped service is not followed through its promises', async () => {
+test.each(['a property', '@postConstruct', 'onActivation', 'nothing'])(
+  'a plain request-scoped class is closed when its building waits for %s',
+  async (waitsFor) => {
+    const closed = vi.fn();
+    class Lock {
+      [Symbol.dispose] = closed;
+      open = () => sleep(1);
+    }
+    if (waitsFor === '@postConstruct') postConstruct()(Lock.prototype, 'open');
+    class Holder {
+      constructor(@inject('Slow') slow) {
+        this.slow = slow;
+      }
+    }
+    if (waitsFor === 'a property') inject(Lock)(Holder.prototype, 'lock');
+    else inject(Lock)(Holder, undefined, 1);
+    await using app = await createDefaultApp({
+      rebind(container) {
+        const lock = container.bind(Lock).toSelf().inRequestScope();
+        if (waitsFor === 'onActivation') lock.onActivation((_context, built) => sleep(1, built));
+        container.bind('Slow').toResolvedValue(() => sleep(1));
+        container.bind(Holder).toSelf();
+      },
+    });
+
+    await app.container.get(ScopeRunner).run(Holder, () => expect(closed).not.toHaveBeenCalled());
+    expect(closed).toHaveBeenCalledOnce();
+  },
+);
+
+test('a build is followed through its promises only if a request-scoped service may come after an await', async () => {
   await using app = await createDefaultApp({
     settings: { INSPECTOR: 'off' },
     rebind: withActions(CurrentRequest, { id: ({ id }) => id }),
@@ -199,6 +231,7 @@ test('a request that needs no request-scoped service is not followed through its
   const follow = vi.spyOn(AsyncLocalStorage.prototype, 'run');
   const followsScope = () => follow.mock.calls.some(([store]) => store?.closables);
 
+  await app.container.get(ScopeRunner).run(PageCache, () => {});
   await app.fetch('/livez');
   expect(followsScope()).toBe(false);
   await app.fetch('/api/do/id');
