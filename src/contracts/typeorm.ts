@@ -1,5 +1,5 @@
 // What the application uses of TypeORM. Importing 'typeorm' gives the very same objects, and your own code may do that.
-// It only makes the start slower, because Node then reads all of TypeORM's files to find the names that they export.
+// The start then takes a little longer, because Node loads all of TypeORM, and reads it again to list its exports.
 export { DataSource } from 'typeorm/data-source/DataSource.js';
 export { Column } from 'typeorm/decorator/columns/Column.js';
 export { PrimaryGeneratedColumn } from 'typeorm/decorator/columns/PrimaryGeneratedColumn.js';

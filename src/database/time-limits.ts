@@ -1,3 +1,5 @@
+import { DEFAULT_DATABASE_TIMEOUT } from '../settings/settings.js';
+
 /** Every time limit that follows from `DATABASE_TIMEOUT`. The comments give the values for its default, 3. */
 export interface TimeLimits {
   /** One statement, with its wait for a connection or a lock: 3 s. */
@@ -10,7 +12,8 @@ export interface TimeLimits {
   idleTransactionMs: number;
 }
 
-export function timeLimitsOf({ databaseTimeout: seconds = 3 }: { databaseTimeout?: number }): TimeLimits {
+export function timeLimitsOf(config: { databaseTimeout?: number }): TimeLimits {
+  const seconds = config.databaseTimeout ?? DEFAULT_DATABASE_TIMEOUT;
   const statementMs = seconds * 1000;
   return {
     statementMs,

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo, Socket } from 'node:net';
 import { setImmediate as endOfTurn, setTimeout as sleep } from 'node:timers/promises';
 import { StartError } from '../contracts/start-error.js';
-import type { Settings } from '../settings/settings.js';
+import { DEFAULT_REQUEST_TIMEOUT, type Settings } from '../settings/settings.js';
 
 const LIMITS = {
   maxHeaderSize: 16 * 1024,
@@ -32,7 +32,7 @@ export class HttpServer {
 
   constructor(
     handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>,
-    { requestTimeout: seconds = 10 }: Pick<Settings, 'requestTimeout'>,
+    { requestTimeout: seconds = DEFAULT_REQUEST_TIMEOUT }: Pick<Settings, 'requestTimeout'>,
   ) {
     const handled = (): number => this.#inFlight--;
     const serve = (request: IncomingMessage, response: ServerResponse): void => {
@@ -72,7 +72,7 @@ export class HttpServer {
   /** Takes no new connection, lets the requests in flight finish, and ends each connection as it falls idle. */
   async close(): Promise<void> {
     if (!this.#server.listening) return;
-    const closed = new Promise((resolve) => this.#server.close(resolve));
+    this.#server.close();
     for (const response of this.#sockets.values()) if (response) closeConnectionAfter(response);
     const giveUpAt = performance.now() + GRACE_MS;
     // A request outlives a client that hangs up, and its write must still reach the database and the cache.
@@ -82,8 +82,10 @@ export class HttpServer {
       // Node does not count a connection as idle before its first request, and browsers open those in advance.
       for (const socket of this.#sockets.keys()) if (socket.bytesRead === 0) socket.destroy();
     }
-    this.#server.closeAllConnections();
-    await closed;
+    // What waits for the end of a request, such as its line in the log, runs when the socket has closed.
+    await Promise.all(
+      [...this.#sockets.keys()].map((socket) => new Promise((done) => socket.destroy().once('close', done))),
+    );
   }
 
   #isBusy(): boolean {

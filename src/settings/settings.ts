@@ -34,6 +34,10 @@ export interface Settings {
 
 export const Settings = Symbol.for('Settings') as ServiceIdentifier<Settings>;
 
+/** In seconds. A hand-made `Settings` or `OrmConfig` may leave these two out. */
+export const DEFAULT_DATABASE_TIMEOUT = 3;
+export const DEFAULT_REQUEST_TIMEOUT = 10;
+
 const DAY = 24 * 60 * 60;
 const YEAR = 365 * DAY;
 
@@ -42,8 +46,8 @@ const schema = z.object({
   HOST: parsedBy(hostNameOf, 'an IP address or a host name, with no port').default('127.0.0.1'),
   PORT: integer(0, 65535).default(3000),
   DATABASE_URL: z.string().default('sqlite:data/plugboard.db'),
-  DATABASE_TIMEOUT: integer(1, DAY).default(3),
-  REQUEST_TIMEOUT: integer(1, DAY).default(10),
+  DATABASE_TIMEOUT: integer(1, DAY).default(DEFAULT_DATABASE_TIMEOUT),
+  REQUEST_TIMEOUT: integer(1, DAY).default(DEFAULT_REQUEST_TIMEOUT),
   CACHE_URL: z.string().default('memory:'),
   CACHE_TTL: integer(1, YEAR).default(60),
   CACHE_PREFIX: z

@@ -169,3 +169,15 @@ test('an app answers while a test has stopped the clock', async () => {
     vi.useRealTimers();
   }
 });
+
+test('a singleton that is bound after the start is closed too, before what it depends on', async () => {
+  const closed = [];
+  const closable = (name) => () => ({ [Symbol.dispose]: () => closed.push(name) });
+  const app = await createDefaultApp();
+  app.container.bind('Report').toResolvedValue(closable('Report'), ['Printer']).inSingletonScope();
+  app.container.bind('Printer').toResolvedValue(closable('Printer')).inSingletonScope();
+  app.container.get('Report');
+
+  await app.close();
+  expect(closed).toEqual(['Report', 'Printer']);
+});
