@@ -25,7 +25,7 @@ async function main(): Promise<number> {
   // These two are hundreds of small modules, which load faster by `require`, and without their source maps.
   const require = createRequire(import.meta.url);
   require('inversify');
-  if (command === 'serve') require('typeorm/data-source/DataSource.js');
+  if (command === 'serve') require('typeorm');
   // Stacks point into the TypeScript of whatever is imported from here on.
   process.setSourceMapsEnabled(true);
   Error.stackTraceLimit = 20; // TypeORM's own frames can take the usual 10

@@ -1,7 +1,7 @@
 import type { Container } from 'inversify';
+import { DataSource } from 'typeorm';
 import { DatabaseAdapter } from '../src/contracts/database-adapter.js';
 import { StartError } from '../src/contracts/start-error.js';
-import { DataSource } from '../src/contracts/typeorm.js';
 import { Database } from '../src/database/database.js';
 import { Sqlite3Adapter } from '../src/database/sqlite3-adapter.js';
 import { Settings } from '../src/settings/settings.js';

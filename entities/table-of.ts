@@ -1,6 +1,6 @@
+import { getMetadataArgsStorage } from 'typeorm';
 import type { Column, Row, Table } from '../src/contracts/database-adapter.js';
 import { StartError } from '../src/contracts/start-error.js';
-import { getMetadataArgsStorage } from '../src/contracts/typeorm.js';
 
 const TYPES = new Map<unknown, Column['type']>([
   ['integer', 'integer'],

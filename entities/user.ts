@@ -1,4 +1,4 @@
-import { Column, Entity, PrimaryGeneratedColumn } from '../src/contracts/typeorm.js';
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
 @Entity('users')
 export class User {

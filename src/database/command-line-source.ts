@@ -1,5 +1,4 @@
-import type { QueryRunner } from 'typeorm';
-import { AdvancedConsoleLogger, DataSource } from '../contracts/typeorm.js';
+import { AdvancedConsoleLogger, DataSource, type QueryRunner } from 'typeorm';
 import { cannotOpen } from './cannot-open.js';
 import type { Send } from './guarded-runner.js';
 import { runMigration } from './migration-step.js';

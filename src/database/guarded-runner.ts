@@ -1,6 +1,5 @@
-import type { DataSource, QueryRunner } from 'typeorm';
+import { type DataSource, type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
 import { DatabaseUnavailableError, InvalidQueryError } from '../contracts/database-adapter.js';
-import { QueryRunnerAlreadyReleasedError } from '../contracts/typeorm.js';
 import type { DriverError } from './constraint-of.js';
 import { translate } from './driver-errors.js';
 import { RAISE_THE_LIMIT, type TimeLimits } from './time-limits.js';

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { types } from 'node:util';
 import type Koa from 'koa';
+import { EntityNotFoundError, OptimisticLockVersionMismatchError } from 'typeorm';
 import {
   DatabaseUnavailableError,
   ForeignKeyViolationError,
@@ -14,7 +15,6 @@ import {
   OutdatedError,
   ValidationError,
 } from '../contracts/model-errors.js';
-import { EntityNotFoundError, OptimisticLockVersionMismatchError } from '../contracts/typeorm.js';
 import { html } from '../render/html.js';
 import type { Page } from '../render/layout.js';
 import { HttpError } from './http-error.js';

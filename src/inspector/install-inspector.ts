@@ -1,10 +1,10 @@
 import type { Container, PlanBindingInspection, PlanServiceInspection, ServiceIdentifier } from 'inversify';
 import type { Middleware as KoaMiddleware } from 'koa';
+import { DataSource } from 'typeorm';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
 import { Renderable } from '../contracts/renderable.js';
-import { DataSource } from '../contracts/typeorm.js';
 import { Middleware } from '../http/koa-factory.js';
 import { Route, route } from '../http/route.js';
 import { NavLink } from '../render/layout.js';
