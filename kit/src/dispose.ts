@@ -37,7 +37,7 @@ export function disposeDependents(wiring: Walk, token: ServiceIdentifier): Promi
  */
 export function detach(container: AnyContainer, token: ServiceIdentifier): () => Promise<void> {
   const registry = new Registry(container);
-  const detached = registry.of(token).filter((binding) => !binding.inherited);
+  const detached = registry.own().filter((binding) => binding.token === token);
   const wiring = walk(registry, [], detached);
   registry.remove(token);
   return () => close(detached, wiring);

@@ -125,7 +125,7 @@ export class Registry {
       .map((record) => this.#view(record));
   }
 
-  /** The token's bindings, the parents' too, whatever their constraints. */
+  /** The bindings of a token that is bound, the parents' too, whatever their constraints. */
   of(token: ServiceIdentifier): Binding[] {
     return this.#chain(token).map((record) => this.#view(record));
   }
