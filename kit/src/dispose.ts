@@ -1,7 +1,7 @@
 import type { ServiceIdentifier } from 'inversify';
 import { closersFor, isObject, runClosers } from './closers.js';
 import { closingOrder } from './closing-order.js';
-import { dependentsOf } from './dependents.js';
+import { withDependents } from './dependents.js';
 import { Registry, type AnyContainer, type Binding } from './internals.js';
 import { messageOf, nameOf } from './names.js';
 import type { Root } from './root.js';
@@ -19,17 +19,20 @@ export async function dispose(container: AnyContainer, roots: readonly Root[] = 
   await disposeAll(walk(registry, roots, registry.own()));
 }
 
-/** `dispose`, for a container that has been walked already. */
+/** `dispose`, for a container whose bindings have all been walked already. */
 export function disposeAll(wiring: Walk): Promise<void> {
-  return close(wiring.registry.own(), wiring);
+  return close(ownOf(wiring), wiring);
 }
 
 /** Closes only the singletons that depend on `token`, directly or not. A later `dispose` closes the rest. */
 export function disposeDependents(wiring: Walk, token: ServiceIdentifier): Promise<void> {
-  const dependents = dependentsOf(wiring, token);
-  const closing = wiring.registry.own().filter((binding) => dependents.has(binding));
+  const nodes = withDependents(wiring.nodes.filter(({ binding }) => binding.token === token));
+  const dependents = new Set([...nodes].map((node) => node.binding));
+  const closing = ownOf(wiring).filter((binding) => dependents.has(binding));
   return close(closing, wiring);
 }
+
+const ownOf = ({ extras }: Walk): Binding[] => extras.filter((binding) => !binding.inherited);
 
 /**
  * Removes the token's bindings at once, and returns the function that closes what they had built. Unlike

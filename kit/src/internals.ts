@@ -174,9 +174,11 @@ export class Registry {
   }
 
   #view(record: InversifyBinding): Binding {
+    const known = this.#views.get(record);
+    if (known) return known;
     const { bindingService, deactivationService } = this.#context;
     const token = record.serviceIdentifier;
-    const view: Binding = this.#views.get(record) ?? {
+    const view: Binding = {
       record,
       token,
       kind: kinds[record.type],

@@ -16,8 +16,7 @@ export interface Closable {
  * Inversify never closes a request-scoped service. This reports each one that is built from now on and can be closed,
  * by the rules of `dispose`.
  */
-export function watchRequestScope({ registry }: Walk, onBuilt: (closable: Closable) => void): void {
-  const bindings = registry.all();
+export function watchRequestScope({ registry, extras: bindings }: Walk, onBuilt: (closable: Closable) => void): void {
   // A factory may hand out a singleton, which is not the request's to close.
   const isShared = (instance: unknown): boolean => bindings.some((other) => other.built()?.value === instance);
 

@@ -10,8 +10,8 @@ export function walkAll(container: AnyContainer, roots: readonly Root[] = []): W
 
 /** The same walk, or a new one if bindings have been added or removed since it was made. */
 export function upToDate(earlier: Walk, roots: readonly Root[]): Walk {
-  const walked = new Set(earlier.nodes.map((node) => node.binding));
-  const bindings = earlier.registry.visible();
-  const isSame = bindings.length === walked.size && bindings.every((binding) => walked.has(binding));
-  return isSame ? earlier : walkAll(earlier.registry.container, roots);
+  const { registry, extras: walked } = earlier;
+  const bindings = registry.visible();
+  const isSame = bindings.length === walked.length && bindings.every((binding, index) => binding === walked[index]);
+  return isSame ? earlier : walkAll(registry.container, roots);
 }

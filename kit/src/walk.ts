@@ -32,6 +32,8 @@ export interface Need<R extends Request = Request> {
 export interface Walk {
   registry: Registry;
   roots: Need[];
+  /** The bindings that were to be walked whether or not a root reaches them. */
+  extras: Binding[];
   nodes: Node[];
 }
 
@@ -92,7 +94,7 @@ class Pass {
     const injected = new Set(dependencies.map(({ token }) => token));
     for (const binding of leftOver) if (!injected.has(binding.token)) this.#startAt(binding, () => undefined);
     for (const binding of leftOver) this.#startAt(binding, stopAsUndecided);
-    return { registry: this.registry, roots, nodes: [...this.#nodes.values()] };
+    return { registry: this.registry, roots, extras, nodes: [...this.#nodes.values()] };
   }
 
   #startAt(binding: Binding, getAncestor: GetAncestor): void {
