@@ -39,12 +39,12 @@ export class HttpServer {
       if (!this.#server.listening) closeConnectionAfter(response);
       this.#sockets.set(request.socket, response);
       this.#inFlight++;
-      const begin = (): Promise<void> => handle(request, response);
+      const begin = (): void => void handle(request, response).then(handled, handled);
       // A write begins at once, so that none of its body is missed. A lone client has nobody to wait for.
       const waits = request.method === 'GET' && request.socket !== this.#latestSocket;
       this.#latestSocket = request.socket;
-      const answering = waits ? (this.#batch ??= this.#gatherBatch()).then(begin) : begin();
-      answering.then(handled, handled);
+      if (waits) void (this.#batch ??= this.#gatherBatch()).then(begin);
+      else begin();
     };
     const requestTimeout = seconds * 1000;
     const headersTimeout = Math.min(HEADERS_MS, requestTimeout);

@@ -6,13 +6,18 @@ import type { Context, Route } from './route.js';
 /** No route fits the request. Plain Koa does not count that as an error, so error trackers are not told. */
 export class NoRouteError extends HttpError {}
 
+type Pattern = { regexp: RegExp; keys: Keys };
+
+/** Each path is compiled once, however many apps a test file opens. */
+const patterns = new Map<string, Pattern>();
+
 /** Finds the route for a request. The first that fits is used. */
 export class Router {
-  readonly #entries: { route: Route; regexp: RegExp; keys: Keys }[];
+  readonly #entries: (Pattern & { route: Route })[];
 
   constructor(routes: Route[]) {
     routes.forEach(assertValidBodyLimit);
-    this.#entries = routes.map((route) => ({ route, ...pathToRegexp(route.path, { sensitive: true }) }));
+    this.#entries = routes.map((route) => ({ route, ...patternOf(route.path) }));
   }
 
   /** Throws a 404 or a 405 if there is none. */
@@ -39,6 +44,12 @@ export class Router {
     const methods = this.#entries.filter(({ regexp }) => regexp.test(path)).map(({ route }) => route.method);
     return [...new Set(methods)].flatMap((method) => (method === 'GET' ? ['HEAD', 'GET'] : [method]));
   }
+}
+
+function patternOf(path: string): Pattern {
+  const pattern = patterns.get(path) ?? pathToRegexp(path, { sensitive: true });
+  patterns.set(path, pattern);
+  return pattern;
 }
 
 /** A limit such as '10mb', which body parsers take, would compare as false with every size and so allow all. */
