@@ -17,8 +17,8 @@ import { OrmConfig } from './orm-config.js';
 import { changesOf, type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-parts.js';
 
 /**
- * SQLite, PostgreSQL and MySQL. Each call is one statement. Reads and inserts are written out, since the query builder
- * would add a tenth to their time. Updates and deletes go through it, which tells TypeORM's subscribers.
+ * SQLite, PostgreSQL and MySQL. Each call is one statement. It is written out, since the query builder would add a tenth
+ * to its time. Deletes go through the builder, which tells TypeORM's subscribers, and so do updates that need it.
  */
 @injectable('Singleton')
 export class TypeOrmAdapter implements DatabaseAdapter {
@@ -72,8 +72,18 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   }
 
   async update<R extends Row>(table: Table<R>, values: Partial<Values<R>>, where: Criteria<R>): Promise<number> {
-    const query = this.#source.createQueryBuilder().update<ObjectLiteral>(this.#metadataOf(table).target);
-    return affectedBy(query.set(changesOf(table, values)).where(...this.#condition(requiredClausesOf(table, where))));
+    const metadata = this.#metadataOf(table);
+    const changes = changesOf(table, values);
+    const [condition, parameters] = this.#condition(requiredClausesOf(table, where));
+    if (needsBuilder(metadata)) {
+      const query = this.#source.createQueryBuilder().update<ObjectLiteral>(metadata.target);
+      return affectedBy(query.set(changes).where(condition, parameters));
+    }
+    const assignments = Object.entries(changes).map(([name, value], index) => {
+      parameters[`v${index}`] = bindable(value);
+      return `${this.#quote(name)} = :v${index}`;
+    });
+    return this.#change(`UPDATE ${this.#pathOf(table)} SET ${assignments.join()} WHERE ${condition}`, parameters);
   }
 
   async delete<R extends Row>(table: Table<R>, where: Criteria<R>): Promise<number> {
@@ -88,6 +98,17 @@ export class TypeOrmAdapter implements DatabaseAdapter {
 
   #send<T>(sql: string, parameters: ObjectLiteral): Promise<T> {
     return this.#source.query(...this.#source.driver.escapeQueryWithParameters(sql, parameters));
+  }
+
+  /** Gives the number of rows that it changed, which only a query runner tells alike for all databases. */
+  async #change(sql: string, parameters: ObjectLiteral): Promise<number> {
+    const runner = this.#source.createQueryRunner();
+    try {
+      const result = await runner.query(...this.#source.driver.escapeQueryWithParameters(sql, parameters), true);
+      return result.affected ?? 0;
+    } finally {
+      await runner.release();
+    }
   }
 
   #metadataOf({ entity }: Table): EntityMetadata {
@@ -129,6 +150,14 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   #quote(name: string): string {
     return this.#source.driver.escape(name);
   }
+}
+
+/** Whether TypeORM adds anything to an update: it tells a subscriber, or it fills, converts or skips a column. */
+function needsBuilder({ dataSource, columns }: EntityMetadata): boolean {
+  return (
+    dataSource.subscribers.length > 0 ||
+    columns.some((one) => one.isUpdateDate || one.isVersion || one.isDiscriminator || one.transformer || !one.isUpdate)
+  );
 }
 
 /** What a subscriber throws has not passed the guarded runner, so it is translated here. */
