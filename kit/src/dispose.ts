@@ -32,8 +32,6 @@ export function disposeDependents(wiring: Walk, token: ServiceIdentifier): Promi
   return close(closing, wiring);
 }
 
-const ownOf = ({ extras }: Walk): Binding[] => extras.filter((binding) => !binding.inherited);
-
 /**
  * Removes the token's bindings at once, and returns the function that closes what they had built. Unlike
  * `rebindAsync`, this lets the caller bind a replacement before any other code runs.
@@ -45,6 +43,9 @@ export function detach(container: AnyContainer, token: ServiceIdentifier): () =>
   registry.remove(token);
   return () => close(detached, wiring);
 }
+
+/** The container's own bindings, without a parent's. */
+const ownOf = ({ extras }: Walk): Binding[] => extras.filter((binding) => !binding.inherited);
 
 async function close(bindings: Binding[], { registry, nodes }: Walk): Promise<void> {
   const instances = await instancesOf(bindings);
