@@ -6,17 +6,14 @@ import { SlowFirst } from './test/support/slow-first.js';
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-/** `--mode quick` leaves out the files that start other processes, and those that try thousands of cases. */
-const SLOW = [
-  '{kit/,}test/**/{browser,docs,processes,servers}/**',
-  '{kit/,}test/**/{generated-requests,never-stale,random-*,same-answers}.*',
-];
+/** `--mode quick` leaves these out. They start other processes, or try thousands of cases. */
+const SLOW = '**/*.slow.test.ts';
 /** These call `vi.mock`, which needs fresh modules. All other files share theirs, which saves a second each. */
-const ISOLATED = 'test/**/*.isolated.test.ts';
+const ISOLATED = 'test/**/*.isolated{,.slow}.test.ts';
 
 export default defineConfig(({ mode }) => {
   const quick = mode === 'quick';
-  const leftOut = quick ? SLOW : [];
+  const leftOut = quick ? [SLOW] : [];
   const project = (test: object): object => ({
     oxc: { target: 'node20', decorator: { legacy: true } },
     // Tests import the package by name, as its users do, and get the source.
