@@ -44,7 +44,7 @@ export default defineConfig(({ mode }) => {
           isolate: false,
         }),
       ],
-      globalSetup: ['test/support/run-folder.ts', 'test/support/default-build.ts'],
+      globalSetup: ['test/support/run-folder.ts'],
       // The extra workers use the time that tests spend waiting for deadlines.
       maxWorkers: Math.min(availableParallelism(), 8) + (quick ? 1 : 2),
       sequence: { sequencer: SlowFirst },

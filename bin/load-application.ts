@@ -2,16 +2,22 @@ import { failedToLoad, loadContainer, type LoadedContainer } from '../kit/src/co
 import { UsageError } from '../kit/src/command/usage-error.js';
 import { explainsItself } from './explains-itself.js';
 
-export function loadModuleOrApplication(module: string | undefined): Promise<LoadedContainer> {
-  return (module === undefined ? loadApplication() : loadContainer(module)).catch((error: unknown) => {
+export function loadModuleOrApplication(
+  module: string | undefined,
+  projectFile: string | undefined,
+): Promise<LoadedContainer> {
+  if (module !== undefined && projectFile !== undefined)
+    throw new UsageError('Name a MODULE or a --project, not both.');
+  return (module === undefined ? loadApplication(projectFile) : loadContainer(module)).catch((error: unknown) => {
     if (explainsItself(error)) throw new UsageError(error.message, { cause: error.cause });
-    throw failedToLoad(module ?? 'The application', error);
+    throw failedToLoad(module ?? projectFile ?? 'The application', error);
   });
 }
 
-async function loadApplication(): Promise<LoadedContainer> {
-  const { compose } = await import('../container/compose.js');
+async function loadApplication(projectFile: string | undefined): Promise<LoadedContainer> {
+  const { compose } = await import('../src/app/compose.js');
+  const { loadProject } = await import('./load-project.js');
   const { loadEnvironment } = await import('../src/settings/environment.js');
-  const { container, roots } = await compose(loadEnvironment());
+  const { container, roots } = await compose(await loadProject(projectFile), loadEnvironment());
   return { container, roots, highlight: ['Cacheable', 'DatabaseAdapter', 'Renderable'] };
 }

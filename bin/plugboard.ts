@@ -30,10 +30,13 @@ async function main(): Promise<number> {
   process.setSourceMapsEnabled(true);
   Error.stackTraceLimit = 20; // TypeORM's own frames can take the usual 10
 
-  if (command === 'serve') return (await import('./serve.js')).serve();
+  if (command === 'serve') {
+    const [{ serve }, { loadProject }] = await Promise.all([import('./serve.js'), import('./load-project.js')]);
+    return serve(await loadProject(flags.project));
+  }
   const { checkCommand, graphCommand } = await import('../kit/src/command/wiring-commands.js');
   const { loadModuleOrApplication } = await import('./load-application.js');
-  const load = (): Promise<LoadedContainer> => loadModuleOrApplication(module);
+  const load = (): Promise<LoadedContainer> => loadModuleOrApplication(module, flags.project);
   return command === 'check' ? checkCommand(load) : graphCommand(load, flags);
 }
 

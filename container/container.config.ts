@@ -20,6 +20,9 @@ import { UserModel } from '../src/users/user-model.js';
 import { UserRecordFactory } from '../src/users/user-record.js';
 import { usersModule } from '../src/users/users-module.js';
 
+export const name = 'Plugboard';
+export { entities, migrations } from '../entities/index.js';
+
 export function configure(container: Container, backends: Backends): void {
   const bind = container.bind.bind(container);
 

@@ -1,9 +1,11 @@
 // The entry point `plugboard`. Importing it opens nothing and loads no driver.
 export { type App, WiringError } from './app/app.js';
-export { type AppOptions, createApp } from './app/create-app.js';
+export { type AppOptions, createApp } from './create-app.js';
+export type { Backends } from './app/backends.js';
+export type { Project } from './app/project.js';
 export { ormConfig } from '../ormconfig.js';
-export { type Dialect, dialectOf } from '../entities/dialect-of.js';
-export { tableOf } from '../entities/table-of.js';
+export { type Dialect, dialectOf } from './models/dialect-of.js';
+export { tableOf } from './models/table-of.js';
 export { Environment } from './settings/environment.js';
 export { parseSettings, Settings, type SettingValues } from './settings/settings.js';
 
@@ -31,6 +33,7 @@ export { HtmlElement } from './render/html-element.js';
 export { Layout, NavLink, type Page } from './render/layout.js';
 export { Paragraph } from './render/paragraph.js';
 export { Renderer } from './render/renderer.js';
+export { WiringNotice } from './render/wiring-notice.js';
 
 export { line, validate } from './models/validation.js';
 export * from './models/versioned-rows.js';

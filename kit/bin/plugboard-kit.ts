@@ -18,6 +18,7 @@ async function main(): Promise<number> {
     console.log(flags.help ? HELP : version);
     return 0;
   }
+  if (flags.project !== undefined) throw new UsageError('Only the command plugboard takes --project.');
   if (module === undefined) throw new UsageError(`Name the file that exports your container: ${command} MODULE.`);
 
   process.setSourceMapsEnabled(true); // so that a stack points into the project's TypeScript

@@ -68,7 +68,7 @@ export interface Binding {
   closers(): Closer[];
 }
 
-interface PluginContext {
+export interface PluginContext {
   bindingService: BindingService;
   deactivationService: DeactivationsService;
   planResultCacheService: PlanResultCacheService;
@@ -221,7 +221,7 @@ export function declaredBy(type: Newable): { filled: Set<PropertyKey>; required:
 }
 
 /** Inversify shows its services only to plugins. It keeps no reference to one, so registering leaves no trace. */
-function pluginContext(container: AnyContainer): PluginContext {
+export function pluginContext(container: AnyContainer): PluginContext {
   let context: PluginContext | undefined;
   class Reader {
     readonly [isPlugin] = true;

@@ -1,5 +1,4 @@
 import type { Container, Newable, ServiceIdentifier } from 'inversify';
-import { compose, type Rebind } from '../../container/compose.js';
 import { assertReadable } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
@@ -15,6 +14,8 @@ import { disposeAll, disposeDependents } from '../../kit/src/dispose.js';
 import type { Fault } from '../../kit/src/fault.js';
 import { messageOf } from '../../kit/src/names.js';
 import { upToDate, walkAll } from '../../kit/src/walk-all.js';
+import { compose, type Rebind } from './compose.js';
+import type { Project } from './project.js';
 import { rootCause } from './root-cause.js';
 
 export interface App extends AsyncDisposable {
@@ -40,9 +41,14 @@ export class WiringError extends StartError {
 }
 
 /** Binds, checks, and only then opens. `cleanUp` runs when all else has closed. */
-export async function openApp(configuration: Configuration, rebind?: Rebind, cleanUp?: () => void): Promise<App> {
+export async function openApp(
+  project: Project,
+  configuration: Configuration,
+  rebind?: Rebind,
+  cleanUp?: () => void,
+): Promise<App> {
   const { settings } = configuration;
-  const { container, roots, cacheSwitch, scopes } = await compose(configuration, rebind);
+  const { container, roots, cacheSwitch, scopes } = await compose(project, configuration, rebind);
   assertReadable(boundClass(container, Cacheable));
   const wiring = walkAll(container, roots);
   refuseFaults(faultsOf(wiring, true));

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import type { Container, ServiceIdentifier } from 'inversify';
 import { builtAtOnce, type Closable, watchRequestScope } from '../../kit/src/scope-watch.js';
 import type { Walk } from '../../kit/src/walk.js';
-import type { CurrentRequest } from '../contracts/current-request.js';
+import { CurrentRequest } from '../contracts/current-request.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
-import type { Caller, ScopeRunner } from '../contracts/scope-runner.js';
+import { type Caller, ScopeRunner } from '../contracts/scope-runner.js';
 import { rootCause } from './root-cause.js';
 import { ScopeTracker } from './scope-tracker.js';
 
@@ -14,6 +14,16 @@ interface Scope {
   /** In the order in which they were built, so each comes after all that it depends on. */
   closables: Closable[];
   ended: boolean;
+}
+
+export function bindRequestScopes(container: Container): RequestScopes {
+  const scopes = new RequestScopes(container);
+  container.bind(ScopeRunner).toConstantValue(scopes);
+  container
+    .bind(CurrentRequest)
+    .toResolvedValue(() => scopes.currentRequest())
+    .inRequestScope();
+  return scopes;
 }
 
 /** Opens a scope for each HTTP request and each run of a job, and closes what was built in it. */

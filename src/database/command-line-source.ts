@@ -1,9 +1,23 @@
 import { AdvancedConsoleLogger, DataSource, type QueryRunner } from 'typeorm';
+import { readEnvironment } from '../settings/environment.js';
+import { parseSettings } from '../settings/settings.js';
 import { cannotOpen } from './cannot-open.js';
 import type { Send } from './guarded-runner.js';
 import { runMigration } from './migration-step.js';
 import type { Migration, OrmConfig } from './orm-config.js';
+import { ormConfigOf, type OrmProject } from './orm-options.js';
 import { keepSchema, MYSQL_MIGRATION_SETTINGS } from './session-settings.js';
+
+/** The default export of an ormconfig.ts. TypeORM's command line awaits it, and only then are the settings read. */
+export function commandLineSource(project: OrmProject): { then(resolve: (source: DataSource) => void): void } {
+  return {
+    // oxlint-disable-next-line unicorn/no-thenable
+    then(resolve) {
+      process.umask(0o077); // a database that the command line creates is as private as one that the server creates
+      resolve(new CommandLineSource(ormConfigOf(project, parseSettings(readEnvironment()))));
+    },
+  };
+}
 
 /** For TypeORM's command line, so that it migrates with the same care as the start. */
 export class CommandLineSource extends DataSource {

@@ -3,7 +3,7 @@ import type { DataSourceOptions, MigrationInterface } from 'typeorm';
 
 export type Migration = new () => MigrationInterface;
 
-/** What ormconfig.ts makes of the settings. Injecting it keeps the adapters free of any one entity. */
+/** TypeORM's options, made from the settings and the project's tables. Injecting it keeps the adapters free of any one entity. */
 export type OrmConfig = DataSourceOptions & {
   readonly migrations: Migration[];
   /** The seconds that one statement may take. TypeORM itself ignores it. */

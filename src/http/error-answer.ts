@@ -10,15 +10,16 @@ const BODY_FORMAT = /^(content-(type|length|encoding)|transfer-encoding|trailer)
 const ABOUT_THE_LOST_ANSWER =
   /^(content-(?!security-policy).*|etag|last-modified|accept-ranges|(repr-)?digest|expires|.*cache-control|surrogate-.*|refresh|x-accel-.*|x-sendfile)$/;
 
-/** Sends JSON to a program, and a page to a person. */
+/** Sends JSON to a program, and a page to a person. `bare` is a layout with none of the bound links and elements. */
 export async function sendErrorAnswer(
   ctx: Context,
   problem: Problem,
   headers: KoaError['headers'],
   scopes: ScopeRunner,
+  bare: Layout,
 ): Promise<void> {
   const isJson = isFromProgram(ctx);
-  const body = isJson ? JSON.stringify(problem) : await renderPage(ctx, problem, scopes);
+  const body = isJson ? JSON.stringify(problem) : await renderPage(ctx, problem, scopes, bare);
   if (ctx.headerSent) return;
 
   removeStaleHeaders(ctx, problem.status);
@@ -43,8 +44,7 @@ function removeStaleHeaders(ctx: Context, status: number): void {
   for (const name of ctx.res.getHeaderNames().filter(isStale)) ctx.remove(name);
 }
 
-async function renderPage(ctx: Context, problem: Problem, scopes: ScopeRunner): Promise<string> {
-  const bare = new Layout([], []);
+async function renderPage(ctx: Context, problem: Problem, scopes: ScopeRunner, bare: Layout): Promise<string> {
   try {
     const view = (ctx.state.problemView ?? problemPage) as typeof problemPage;
     const wrap = (layout: Layout): string => layout.wrap(view(problem));

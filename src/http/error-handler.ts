@@ -1,5 +1,6 @@
 import type Koa from 'koa';
 import type { ScopeRunner } from '../contracts/scope-runner.js';
+import type { Layout } from '../render/layout.js';
 import { sendErrorAnswer } from './error-answer.js';
 import { HttpCaller, requestIdOf } from './http-caller.js';
 import type { HttpLog } from './http-log.js';
@@ -15,6 +16,7 @@ export class ErrorHandler {
   constructor(
     private readonly log: HttpLog,
     private readonly scopes: ScopeRunner,
+    private readonly bareLayout: Layout,
   ) {}
 
   /** Gives the function to call with whatever a middleware throws. */
@@ -53,7 +55,7 @@ export class ErrorHandler {
     this.#answered.add(ctx);
     ctx.respond = false; // or Koa could send the old body while the error page is being made
     try {
-      if (!ctx.headerSent) await sendErrorAnswer(ctx, problem, error.headers, this.scopes);
+      if (!ctx.headerSent) await sendErrorAnswer(ctx, problem, error.headers, this.scopes, this.bareLayout);
     } catch (failure) {
       this.log.failure(asError(failure), ctx);
     }

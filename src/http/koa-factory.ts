@@ -2,8 +2,10 @@ import type { ServiceIdentifier } from 'inversify';
 import type Koa from 'koa';
 import { inject, multiInject } from '../contracts/inject.js';
 import { Logger } from '../contracts/logger.js';
+import { ProjectInfo } from '../contracts/project-info.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
 import { StartError } from '../contracts/start-error.js';
+import { Layout } from '../render/layout.js';
 import { Settings } from '../settings/settings.js';
 import { pauseFlowingBody } from './body.js';
 import { limitBody } from './body-limit.js';
@@ -36,6 +38,7 @@ export class KoaFactory {
     @multiInject(Middleware) private readonly middleware: Koa.Middleware[],
     @multiInject(Route) private readonly routes: Route[],
     @inject(Settings) private readonly settings: Settings,
+    @inject(ProjectInfo) private readonly project: ProjectInfo,
   ) {}
 
   /** Puts the steps of a request in order. Call it once. */
@@ -44,7 +47,7 @@ export class KoaFactory {
     if (koa.use === refuseLateUse) throw new StartError('This Koa instance serves an app already. Bind a new one.');
     const router = new Router(this.routes);
     const log = new HttpLog(this.logger);
-    const handleError = new ErrorHandler(log, this.scopes).install(koa);
+    const handleError = new ErrorHandler(log, this.scopes, new Layout([], [], this.project)).install(koa);
     trackStreams(koa);
     // Whoever was given the instance may have called `use` already, and that must not run before the guard.
     const usedDirectly = withPlainNotFound(koa.middleware.splice(0));

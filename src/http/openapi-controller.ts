@@ -1,19 +1,21 @@
 import { inject, multiInject } from '../contracts/inject.js';
+import { ProjectInfo } from '../contracts/project-info.js';
 import { Settings } from '../settings/settings.js';
 import { commonProblems, withComponents } from './openapi.js';
-import { license, version } from './package-file.js';
 import { type Context, Route } from './route.js';
 
 export class OpenApiController {
   constructor(
     @multiInject(Route) private readonly routes: Route[],
     @inject(Settings) private readonly settings: Pick<Settings, 'publicUrl'>,
+    @inject(ProjectInfo) private readonly project: ProjectInfo,
   ) {}
 
   describe(ctx: Context): void {
+    const { name, version, license } = this.project;
     ctx.body = withComponents({
       openapi: '3.1.0',
-      info: { title: 'Plugboard', version, license: license && { name: license, identifier: license } },
+      info: { title: name, version, license: license && { name: license, identifier: license } },
       servers: [{ url: this.settings.publicUrl?.origin ?? '/' }],
       security: [{}, { basic: [] }, { bearer: [] }], // the empty one: a password is needed only where one is set
       paths: this.#paths(),

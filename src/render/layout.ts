@@ -1,5 +1,6 @@
-import type { ServiceIdentifier } from 'inversify';
-import { multiInject } from '../contracts/inject.js';
+import { optional, type ServiceIdentifier } from 'inversify';
+import { inject, multiInject } from '../contracts/inject.js';
+import { ProjectInfo, UNNAMED_PROJECT } from '../contracts/project-info.js';
 import { Renderable } from '../contracts/renderable.js';
 import { html } from './html.js';
 import { Renderer } from './renderer.js';
@@ -22,6 +23,7 @@ export class Layout {
   constructor(
     @multiInject(NavLink) private readonly links: NavLink[],
     @multiInject(Renderable) private readonly elements: Renderable[],
+    @inject(ProjectInfo) @optional() private readonly project: ProjectInfo = UNNAMED_PROJECT,
   ) {}
 
   wrap({ title, body }: Page): string {
@@ -30,13 +32,13 @@ export class Layout {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title} &middot; Plugboard</title>
+<title>${title} &middot; ${this.project.name}</title>
 <link rel="icon" href="/assets/icon.svg">
 <link rel="stylesheet" href="/assets/style.css">
 </head>
 <body>
 <header>
-  <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="28" height="28">Plugboard</a>
+  <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="28" height="28">${this.project.name}</a>
   <nav aria-label="Main">${this.links.map(({ label, href }) => html`<a href="${href}">${label}</a>`)}</nav>
 </header>
 <main>${body}</main>

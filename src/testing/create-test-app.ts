@@ -4,14 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Container } from 'inversify';
 import { type App, openApp } from '../app/app.js';
-import type { AppOptions } from '../app/create-app.js';
+import { type AppOptions, orDemo } from '../create-app.js';
 import { Logger } from '../contracts/logger.js';
 import { testLogger } from './test-logger.js';
 import { Environment, layered } from '../settings/environment.js';
 import { parseSettings } from '../settings/settings.js';
 
 /** Ignores the environment and `.env`. Its database, cache prefix, folder and port are its own, so tests run in parallel. */
-export async function createTestApp({ settings: given = {}, rebind }: AppOptions = {}): Promise<App> {
+export async function createTestApp({ project, settings: given = {}, rebind }: AppOptions = {}): Promise<App> {
   const name = `plugboard-test-${randomUUID()}`;
   const defaults = { DATABASE_URL: 'sqlite::memory:', CACHE_PREFIX: name, PORT: 0, LOG_LEVEL: 'silent' };
   const values = layered(defaults, given);
@@ -27,5 +27,7 @@ export async function createTestApp({ settings: given = {}, rebind }: AppOptions
     return rebind?.(container);
   };
   const configuration = { settings: { ...settings, cacheDirectory }, environment: new Environment(values) };
-  return openApp(configuration, rebindForTests, () => rmSync(scratch, { recursive: true, force: true }));
+  return openApp(await orDemo(project), configuration, rebindForTests, () =>
+    rmSync(scratch, { recursive: true, force: true }),
+  );
 }

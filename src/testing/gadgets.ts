@@ -1,7 +1,7 @@
 // The contract's own entity. An adapter that passes on it cannot be leaning on anything about users.
 import { Column, Entity, type MigrationInterface, PrimaryGeneratedColumn, type QueryRunner } from 'typeorm';
-import { dialectOf } from '../../entities/dialect-of.js';
-import { tableOf } from '../../entities/table-of.js';
+import { dialectOf } from '../models/dialect-of.js';
+import { tableOf } from '../models/table-of.js';
 import type { OrmConfig } from '../database/orm-config.js';
 
 @Entity('gadgets')

@@ -2,3 +2,4 @@
 export { UserModel } from './user-model.js';
 export { UserRecord, UserRecordFactory } from './user-record.js';
 export type { User, UserFields, UserList, UserQuery } from './user-schema.js';
+export { usersModule } from './users-module.js';

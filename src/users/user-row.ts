@@ -1,5 +1,5 @@
 // Between a user as callers see it and its row in the database.
-import { tableOf } from '../../entities/table-of.js';
+import { tableOf } from '../models/table-of.js';
 import { User as UserRow } from '../../entities/user.js';
 import { foldCase, searchText } from '../../entities/user-search-text.js';
 import { type DatabaseAdapter, UniqueViolationError, type Values } from '../contracts/database-adapter.js';

@@ -4,9 +4,8 @@ import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { built } from '../support/default-build.js';
 import { NODE, project } from '../support/run-node.js';
-import { eventually, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
+import { BARE_PLUGBOARD, eventually, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const SOUND = resolve('test/fixtures/sound-project.js');
@@ -18,6 +17,10 @@ const FORMATS = [
   ['mermaid', /^flowchart /],
   ['svg', /<svg [^]*<\/svg>\n+$/],
 ];
+
+/** For a call that names a MODULE, and so no project. */
+const runBare = (args, settings = {}, options = {}) =>
+  runPlugboard(args, settings, { command: BARE_PLUGBOARD, ...options });
 
 test('--help names the commands and --version the release, whatever the settings', async () => {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -60,7 +63,7 @@ test('graph highlights the contracts of this application', async () => {
 });
 
 test.each(FORMATS)('graph prints another project as %s, and builds none of it', async (format, shape) => {
-  const { code, stdout } = await runPlugboard(['graph', SOUND, `--format=${format}`]);
+  const { code, stdout } = await runBare(['graph', SOUND, `--format=${format}`]);
 
   expect(code).toBe(0);
   expect(stdout).toMatch(shape);
@@ -68,12 +71,12 @@ test.each(FORMATS)('graph prints another project as %s, and builds none of it', 
 });
 
 test('check exits 0 on a sound project, and 1 with the path of each fault', async () => {
-  expect(await runPlugboard(['check', SOUND])).toEqual({
+  expect(await runBare(['check', SOUND])).toEqual({
     code: 0,
     stdout: 'The wiring is sound: 2 bindings checked.\n',
     stderr: '',
   });
-  expect(await runPlugboard(['check', FAULTY])).toMatchObject({
+  expect(await runBare(['check', FAULTY])).toMatchObject({
     code: 1,
     stdout: expect.stringMatching(/Mailer.* → Transport[^]*Faults found: 1\n$/),
   });
@@ -109,7 +112,7 @@ test.each([
   ['inversify-7.11', 'module.exports = { container: Promise.resolve(made) };', 'container.cjs'],
   ['inversify-8.2', 'export const container = async () => made;', 'container.mjs'],
 ])('with no roots, check covers every binding of %s given as: %s', async (inversify, exports, file) => {
-  expect(await runPlugboard(['check', file], {}, hiddenFault(inversify, exports, file))).toMatchObject({
+  expect(await runBare(['check', file], {}, hiddenFault(inversify, exports, file))).toMatchObject({
     code: 1,
     stdout: expect.stringMatching(/^Missing binding: Mailer → Transport\n[^]*Faults found: 1\n/),
   });
@@ -117,7 +120,7 @@ test.each([
 
 test('with roots, they decide the exit code, and the verdict says what was not seen', async () => {
   const options = hiddenFault('inversify', "export const container = made, roots = [{ token: 'App', all: true }];");
-  const { code, stdout } = await runPlugboard(['check', 'container.mjs'], {}, options);
+  const { code, stdout } = await runBare(['check', 'container.mjs'], {}, options);
 
   expect(code).toBe(0);
   expect(stdout.split('\n')).toEqual([
@@ -141,7 +144,7 @@ test('a TypeScript module loads through a registered loader', async () => {
   writeFileSync(join(cwd, 'hooks.mjs'), hooks);
   writeFileSync(join(cwd, 'loader.mjs'), `(await import('node:module')).register('./hooks.mjs', import.meta.url);`);
 
-  const { stdout } = await runPlugboard(['check', 'container.ts'], { NODE_OPTIONS: '--import ./loader.mjs' }, { cwd });
+  const { stdout } = await runBare(['check', 'container.ts'], { NODE_OPTIONS: '--import ./loader.mjs' }, { cwd });
   expect(stdout).toContain('Mailer → Transport');
 });
 
@@ -151,7 +154,7 @@ test.each([
   ['check own.mjs', 2],
 ])('%s shows where a module threw while loading', async (call, code) => {
   const cwd = project({ 'own.mjs': '\nnew URL("postgres://me:hunter2@");' });
-  const result = await runPlugboard(call.split(' '), { CACHE_URL: './own.mjs' }, { cwd });
+  const result = await runBare(call.split(' '), { CACHE_URL: './own.mjs' }, { cwd });
 
   expect(result.code).toBe(code);
   expect(result.stderr).toMatch(
@@ -163,7 +166,7 @@ test.each([
 /** A copy of the built application with one compiled file changed. No line moves, so its source map still holds. */
 function edited(file, from, to) {
   const cwd = scratchFolder();
-  cpSync(built('dist'), join(cwd, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
+  cpSync(resolve('dist'), join(cwd, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
   cpSync('package.json', join(cwd, 'package.json'));
   for (const name of ['node_modules', 'public']) symlinkSync(resolve(name), join(cwd, name), 'junction');
   const code = readFileSync(join(cwd, 'dist', file), 'utf8');
@@ -175,10 +178,10 @@ function edited(file, from, to) {
 const IN_MEMORY = { DATABASE_URL: 'memory:' };
 
 test('an unknown error at the start prints its stack, in the TypeScript', async () => {
-  const options = edited('container/bind-koa.js', 'new Koa()', 'new URL(undefined)');
+  const options = edited('src/app/library-bindings.js', 'new Koa()', 'new URL(undefined)');
   expect(await runPlugboard([], IN_MEMORY, options)).toMatchObject({
     code: 1,
-    stderr: expect.stringMatching(/^plugboard: TypeError.*Invalid URL\n[^]*bind-koa\.ts:\d+/),
+    stderr: expect.stringMatching(/^plugboard: TypeError.*Invalid URL\n[^]*library-bindings\.ts:\d+/),
   });
 });
 
@@ -233,7 +236,7 @@ test.each([
   writeFileSync(join(cwd, 'odd-roots.mjs'), `export * from './sound.mjs'; export const roots = [{ name: 'main' }];`);
   writeFileSync(join(cwd, 'decorated.ts'), 'class Shop { constructor(@inject(Till) private till: Till) {} }');
 
-  expect(await runPlugboard(call.split(' '), {}, { cwd })).toEqual({
+  expect(await runBare(call.split(' '), {}, { cwd })).toEqual({
     code: 2,
     stdout: '',
     stderr: expect.stringContaining(reason),

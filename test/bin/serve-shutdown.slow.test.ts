@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { copyFileSync, readdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { built } from '../support/default-build.js';
 import { beginRequest, openConnection, stoppedListening } from '../support/in-flight.js';
 import { PLUGBOARD, startPlugboard } from '../support/plugboard-process.js';
 import { describeWith } from '../support/programs.js';
@@ -14,7 +13,7 @@ const NPM_START = ['npm', 'start', '--ignore-scripts', '--no-update-notifier'];
 function builtProject() {
   const folder = scratchFolder();
   copyFileSync('package.json', join(folder, 'package.json'));
-  symlinkSync(built('dist'), join(folder, 'dist'));
+  symlinkSync(resolve('dist'), join(folder, 'dist'));
   return folder;
 }
 

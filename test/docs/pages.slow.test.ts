@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { built } from '../support/default-build.js';
 import { blocksOf, sidesOf } from '../support/doc-blocks.js';
+import { DEMO_PROJECT } from '../support/run-node.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const pages = [
@@ -55,7 +55,7 @@ test('the example in docs/wiring.md prints the fault that the page shows', () =>
 test('docs/architecture.md shows what the command that it names prints', () => {
   const shown = blocksOf('docs/architecture.md').find(({ name }) => name === 'graph');
   const [, command] = /`plugboard (graph .*?)`/.exec(readFileSync('docs/architecture.md', 'utf8'));
-  expect(shown.code).toBe(run(built('dist/bin/plugboard.js'), ...command.split(' ')));
+  expect(shown.code).toBe(run(resolve('dist/bin/plugboard.js'), ...command.split(' '), '--project', DEMO_PROJECT));
 });
 
 test('the index of the manual links to every page', () => {

@@ -8,7 +8,7 @@ test('the linter reports every way in which the kit could import the application
     'kit/src/a.ts': "import '../../src/index.js';",
     'kit/src/b.ts': "import '../../ormconfig.js';",
     'kit/src/c.ts': "export type { Logger } from '../../src/contracts/logger.js';",
-    'kit/src/d.ts': "await import('../../container/compose.js');",
+    'kit/src/d.ts': "await import('../../container/container.config.js');",
     'kit/src/e.ts': "import 'plugboard';",
     'kit/src/f.ts': "import 'plugboard/testing';",
     'kit/src/g.ts': "import '#package';",

@@ -4,14 +4,14 @@ import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, symlinkSync, writeFile
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'rolldown';
-import { built } from './default-build.js';
 import { madeOnce } from './made-once.js';
-import { NODE } from './run-node.js';
+import { DEMO_PROJECT, NODE } from './run-node.js';
 
 const DRIVERS = ['better-sqlite3', 'sqlite3', 'pg', 'mysql2', 'redis', '@viz-js/viz'];
 
 export async function bundledCommand() {
-  return [...NODE, join(await madeOnce('bundled-command', bundle), 'bundle/plugboard.js')];
+  const folder = join(await madeOnce('bundled-command', bundle), 'bundle');
+  return [...NODE, join(folder, 'plugboard.js'), '--project', join(folder, 'demo-project.js')];
 }
 
 async function bundle() {
@@ -20,7 +20,7 @@ async function bundle() {
   copyFileSync('package.json', join(draft, 'package.json'));
   for (const name of ['node_modules', 'public']) symlinkSync(resolve(name), join(draft, name), 'junction');
   await build({
-    input: built('dist/bin/plugboard.js'),
+    input: [resolve('dist/bin/plugboard.js'), DEMO_PROJECT],
     external: DRIVERS,
     platform: 'node',
     logLevel: 'silent', // TypeORM names drivers that are not installed

@@ -2,6 +2,7 @@
 import { DatabaseAdapter, dialectOf, OrmConfig, ormConfig, Settings, TypeOrmAdapter } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
 import { DataSource, EntitySchema } from 'typeorm';
+import * as project from './demo-project.js';
 
 export const Entry = new EntitySchema({
   name: 'Entry',
@@ -34,6 +35,7 @@ export async function openLedger(settings, rebind) {
     return { ...config, entities: [...entities, Entry], migrations: [...migrations, CreateEntries1797811400000] };
   };
   const app = await createTestApp({
+    project,
     settings,
     rebind(container) {
       container.rebind(OrmConfig).toResolvedValue(withEntries, [Settings]).inSingletonScope();

@@ -4,14 +4,15 @@ import { once } from 'node:events';
 import { chownSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import { built } from './default-build.js';
 import { requester } from './requests.js';
-import { NODE } from './run-node.js';
+import { DEMO_PROJECT, NODE } from './run-node.js';
 import { scratchFolder } from './scratch.js';
 import { unprivileged } from './servers.js';
 import { tethered } from './watchdog.js';
 
-export const PLUGBOARD = [...NODE, built('dist/bin/plugboard.js')];
+/** The command with no project named, and with that of the tests. */
+export const BARE_PLUGBOARD = [...NODE, resolve('dist/bin/plugboard.js')];
+export const PLUGBOARD = [...BARE_PLUGBOARD, '--project', DEMO_PROJECT];
 export const TYPEORM = [...NODE, resolve('node_modules/typeorm/cli.js')];
 
 /** Retries an assertion for long enough that a busy machine does not fail it. */

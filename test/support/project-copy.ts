@@ -2,12 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from 'vitest';
-import { withDefaultBindings } from './default-build.js';
 import { BRIEF } from './run-node.js';
 import { scratchFolder } from './scratch.js';
 import { typecheck } from './typecheck.js';
 
-/** A copy of the source, for a test that edits it as a user would. */
+/** A copy of the source, for a test that edits it as a user would. It has the config that was shipped. */
 export function copyProject(whenDone?) {
   const folder = scratchFolder(whenDone);
   for (const name of [
@@ -26,8 +25,8 @@ export function copyProject(whenDone?) {
   ]) {
     cpSync(name, join(folder, name), { recursive: true });
   }
-  const config = 'container/container.config.ts';
-  writeFileSync(join(folder, config), withDefaultBindings(readFileSync(config, 'utf8')));
+  for (const file of ['container/container.config.ts', 'entities/index.ts'])
+    cpSync(`test/fixtures/shipped/${file}.txt`, join(folder, file));
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
 
   function node(...args) {

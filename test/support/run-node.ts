@@ -1,11 +1,12 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { built } from './default-build.js';
 import { scratchFolder } from './scratch.js';
 
-export const root = built();
+export const root = resolve();
+
+export const DEMO_PROJECT = resolve('test/support/demo-project.js');
 
 /** A process that lives for seconds gains nothing from Node's helper threads, which take a fifth of its CPU time. */
 export const BRIEF = ['--no-opt', '--single-threaded-gc'];

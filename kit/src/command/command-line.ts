@@ -19,6 +19,7 @@ counts. For TypeScript, set NODE_OPTIONS="--import tsx".`;
 const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
+  project: { type: 'string' },
   format: { type: 'string' },
   around: { type: 'string' },
   depth: { type: 'string' },
@@ -28,7 +29,7 @@ const OPTIONS = {
 interface Call {
   command?: string;
   module?: string;
-  flags: GraphFlags & { help?: boolean; version?: boolean };
+  flags: GraphFlags & { help?: boolean; version?: boolean; project?: string };
 }
 
 /** Reads the arguments of this process. With `--help` or `--version`, it checks nothing but the flags. */
@@ -41,7 +42,7 @@ export function readCall(commands: string[], defaultCommand?: string): Call {
   if (!commands.includes(command)) throw new UsageError(`There is no command "${command}".`);
   const takesModule = command === 'check' || command === 'graph';
   if (operands.length > (takesModule ? 1 : 0)) throw new UsageError(`Too many arguments for ${command}.`);
-  const [flag] = Object.keys(flags);
+  const flag = Object.keys(flags).find((name) => name !== 'project');
   if (flag && command !== 'graph') throw new UsageError(`Only graph takes --${flag}.`);
   return { command, module: operands[0], flags };
 }
