@@ -1,20 +1,16 @@
 import type { Container, Newable, ServiceIdentifier } from 'inversify';
-import { assertReadable } from '../cache/cache-handler.js';
-import { Cacheable } from '../contracts/cacheable.js';
+import type { Cacheable } from '../contracts/cacheable.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
-import { StartError } from '../contracts/start-error.js';
 import { HttpServer } from '../http/http-server.js';
 import { KoaFactory } from '../http/koa-factory.js';
-import { type Configuration, Environment } from '../settings/environment.js';
+import type { Configuration } from '../settings/environment.js';
 import type { Settings } from '../settings/settings.js';
-import { boundClass } from '../../kit/src/bound-class.js';
-import { faultsOf } from '../../kit/src/check.js';
-import { madeOnlyFrom } from '../../kit/src/dependents.js';
 import { disposeAll, disposeDependents } from '../../kit/src/dispose.js';
-import type { Fault } from '../../kit/src/fault.js';
 import { messageOf } from '../../kit/src/names.js';
-import { upToDate, walkAll } from '../../kit/src/walk-all.js';
+import { upToDate } from '../../kit/src/walk-all.js';
+import { checkStart } from './check-start.js';
 import { compose, type Rebind } from './compose.js';
+import { openRoots } from './open-roots.js';
 import type { Project } from './project.js';
 import { rootCause } from './root-cause.js';
 
@@ -32,14 +28,6 @@ export interface App extends AsyncDisposable {
   close(): Promise<void>;
 }
 
-export class WiringError extends StartError {
-  override readonly name = 'WiringError';
-
-  constructor(readonly faults: Fault[]) {
-    super(faults.map(({ message }) => message).join('\n\n'));
-  }
-}
-
 /** Binds, checks, and only then opens. `cleanUp` runs when all else has closed. */
 export async function openApp(
   project: Project,
@@ -48,10 +36,9 @@ export async function openApp(
   cleanUp?: () => void,
 ): Promise<App> {
   const { settings } = configuration;
-  const { container, roots, cacheSwitch, scopes } = await compose(project, configuration, rebind);
-  assertReadable(boundClass(container, Cacheable));
-  const wiring = walkAll(container, roots);
-  refuseFaults(faultsOf(wiring, true));
+  const composition = await compose(project, configuration, rebind);
+  const { container, roots, cacheSwitch, scopes } = composition;
+  const wiring = checkStart(composition);
   scopes.watch(wiring);
 
   const servers: Promise<HttpServer>[] = [];
@@ -69,12 +56,8 @@ export async function openApp(
   };
 
   try {
-    // A bad setting of a feature stops the start before anything opens, as one of the application's does.
-    for (const token of madeOnlyFrom(wiring, Environment)) await container.getAllAsync(token);
+    await openRoots(composition, wiring);
     const koaFactory = await container.getAsync(KoaFactory);
-    // Building each root once opens the singletons, such as the database. From here on a plain `get` gives them.
-    for (const root of roots) if (root !== KoaFactory) await scopes.run(root, () => {});
-
     const handle = koaFactory.create().callback();
     const serverAt = (host: string, port: number): (() => Promise<string>) => {
       const listen = untilItWorks(() => {
@@ -106,16 +89,6 @@ export async function openApp(
     await close().catch(() => {}); // the first error is the one that explains
     throw rootCause(error);
   }
-}
-
-/** A program may well run with a fault that is marked as a warning, but never with another request's `CurrentRequest`. */
-function refuseFaults(faults: Fault[]): void {
-  const isFatal = ({ warning, kind, path }: Fault): boolean =>
-    !warning || (kind === 'captive' && path.at(-1) === 'CurrentRequest');
-  if (faults.some(isFatal)) throw new WiringError(faults);
-  // Not through the logger, which a level or a test can silence.
-  for (const { message } of faults)
-    console.warn(`\nWARNING: the wiring has a fault, and the start goes on.\n${message}\n`);
 }
 
 /** Runs every step, also after one has failed. */
