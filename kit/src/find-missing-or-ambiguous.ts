@@ -7,7 +7,7 @@ import { identityOf, pathTo, type Need, type Walk } from './walk.js';
 export function findMissingOrAmbiguous({ roots, nodes }: Walk): Finding[] {
   const keyOf = keyMaker();
   const groups = new Map<string, { first: Need; askers: Set<string> }>();
-  for (const need of [...roots, ...nodes.flatMap((node) => node.needs)]) {
+  for (const need of [...roots, ...nodes.flatMap((node) => [...node.needs, ...node.later])]) {
     if (!isMissingOrAmbiguous(need) && !isAliasToNothing(need)) continue;
     const key = keyOf(need.targets.length === 0, isMissingOrAmbiguous(need), ...identityOf(need.request));
     const group = groups.get(key) ?? { first: need, askers: new Set() };
@@ -49,15 +49,20 @@ function cureMissing({ owner, request, candidates }: Need): string {
   if (owner?.binding.kind === 'alias' && request.multiple) {
     return `Nothing is bound to ${token}, so its alias is silently left out of every list of ${tokenOf(owner)}. Bind it, or remove the alias.`;
   }
-  const canBeOptional = owner !== undefined && owner.binding.kind !== 'alias';
+  const canBeOptional = owner !== undefined && owner.binding.kind !== 'alias' && !isLater(request);
   return `Nothing is bound to ${token}. Bind it${canBeOptional ? ', or make the dependency optional' : ''}.`;
 }
 
 function cureAmbiguous({ owner, request, targets }: Need): string {
   const implementations = listOf(targets.map((target) => implementationOf(target.binding)));
-  const cure = owner ? 'Keep one, tell them apart by name or tag, or take all with @multiInject.' : 'Keep one.';
+  const cure =
+    owner && !isLater(request)
+      ? 'Keep one, tell them apart by name or tag, or take all with @multiInject.'
+      : 'Keep one.';
   return `${targets.length} bindings of ${nameOf(request.token)} match: ${implementations}. ${cure}`;
 }
+
+const isLater = (request: Request): boolean => 'kind' in request && request.kind === 'resolves';
 
 function describe({ token, name, tags }: Request): string {
   const notes = [...tags].map(([key, value]) => `tagged ${nameOf(key)}=${nameOf(value)}`);

@@ -1,6 +1,6 @@
 export type ServiceKind = 'class' | 'constant' | 'resolved' | 'dynamic' | 'factory' | 'alias';
 export type Scope = 'singleton' | 'request' | 'transient';
-export type EdgeKind = 'constructor' | 'setter' | 'factory' | 'alias';
+export type EdgeKind = 'constructor' | 'setter' | 'factory' | 'alias' | 'resolves';
 
 /** What a container would build for some roots, as plain JSON. */
 export interface Graph {

@@ -18,7 +18,7 @@ export function inspect(container: AnyContainer, roots?: readonly Root[]): Graph
     .map((root) => ({ token: nameOf(root.request.token) }));
   for (const node of found.nodes) {
     const from = idOf(node.binding);
-    for (const { request, targets, undecided } of node.needs) {
+    for (const { request, targets, undecided } of [...node.needs, ...node.later]) {
       const injection = injectionOf(request);
       for (const target of targets) edges.push({ from, to: idOf(target.binding), ...injection });
       if (targets.length + undecided.length === 0) unbound.push({ from, token: nameOf(request.token), ...injection });

@@ -1,6 +1,7 @@
 import { ancestryOf, stopAsUndecided, verdictOf, type GetAncestor, type Verdict } from './ancestry.js';
 import type { Ancestry, Binding, Dependency, Registry, Request } from './internals.js';
 import { keyMaker, messageOf } from './names.js';
+import { resolvesOf } from './resolves.js';
 import { requestOf, type Root } from './root.js';
 
 /** A binding as the walk met it. One binding is several nodes only where the way to it changes what it is given. */
@@ -13,6 +14,8 @@ export interface Node {
   unreached: boolean;
   ancestry: Ancestry;
   needs: Need<Dependency>[];
+  /** What its class lists in `static resolves`. It is built without these and does not hold them. */
+  later: Need<Dependency>[];
   /** The nodes that answer its needs, and those whose needs it answers. */
   targets: Node[];
   dependents: Node[];
@@ -90,7 +93,10 @@ class Pass {
 
     // What nothing injects comes first, so that the rest are met beneath their real ancestors.
     const leftOver = extras.filter((extra) => !this.#reached.has(extra));
-    const dependencies = leftOver.flatMap((binding) => binding.dependencies(requestOf(binding.token)));
+    const dependencies = leftOver.flatMap((binding) => [
+      ...binding.dependencies(requestOf(binding.token)),
+      ...resolvesOf(binding),
+    ]);
     const injected = new Set(dependencies.map(({ token }) => token));
     for (const binding of leftOver) if (!injected.has(binding.token)) this.#startAt(binding, () => undefined);
     for (const binding of leftOver) this.#startAt(binding, stopAsUndecided);
@@ -107,6 +113,7 @@ class Pass {
   #visitQueued(): void {
     for (const node of this.#queue) {
       node.needs = node.binding.dependencies(node.request).map((dependency) => this.#answer(dependency, node));
+      node.later = resolvesOf(node.binding).map((dependency) => this.#answer(dependency, node));
       node.targets = node.needs.flatMap((need) => need.targets);
       for (const target of node.targets) target.dependents.push(node);
     }
@@ -129,6 +136,7 @@ class Pass {
 
   /** The request and its ancestor as a constraint sees them. */
   #asShown(request: Request, owner: Node | undefined): [Request, GetAncestor] {
+    if ('kind' in request && request.kind === 'resolves') return [request, () => undefined]; // a new call of `get`
     if (owner?.binding.kind !== 'alias' || !this.registry.hidesAliases()) return [request, () => owner?.ancestry];
     return [{ ...request, token: owner.request.token }, () => owner.ancestry.getAncestor()];
   }
@@ -153,6 +161,7 @@ class Pass {
         unreached: parent?.unreached ?? request.assumed ?? false,
         ancestry,
         needs: [],
+        later: [],
         targets: [],
         dependents: [],
       };

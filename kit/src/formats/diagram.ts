@@ -70,6 +70,7 @@ export function diagramOf(graph: Graph, highlight: readonly string[]): Diagram {
 
 /** A drawn arrow's words. Its line already shows its kind, and an argument's index would only be clutter. */
 export function labelOf({ kind, slot, notes }: Arrow): string {
+  if (kind === 'resolves') return ['resolves later', ...notes].join(', ');
   return (kind === 'setter' ? [slot, ...notes] : notes).join(', ');
 }
 

@@ -16,6 +16,7 @@ const arrowLooks: Record<EdgeKind, Attributes> = {
   setter: { style: 'dashed', color: '#b45309', fontcolor: '#92400e' },
   factory: { arrowhead: 'diamond', color: '#047857' },
   alias: { style: 'dotted', arrowhead: 'empty', color: '#6d28d9', fontcolor: '#6d28d9', penwidth: 1.5 },
+  resolves: { style: 'dashed', arrowhead: 'vee' },
 };
 
 export function toDot({ boxes, arrows }: Diagram): string {

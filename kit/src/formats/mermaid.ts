@@ -1,7 +1,13 @@
 import type { EdgeKind } from '../graph.js';
 import { labelOf, type Arrow, type Box, type Diagram, type Mark } from './diagram.js';
 
-const links: Record<EdgeKind, string> = { constructor: '-->', setter: '-.->', factory: '==>', alias: '--o' };
+const links: Record<EdgeKind, string> = {
+  constructor: '-->',
+  setter: '-.->',
+  factory: '==>',
+  alias: '--o',
+  resolves: '-.->',
+};
 
 const looks: [Mark, string][] = [
   ['highlight', 'fill:#dbeafe,stroke:#1d4ed8,stroke-width:2px,color:#0f172a'],
