@@ -9,16 +9,22 @@ const HELP = `Usage: plugboard [command]
 
   serve               Migrate and serve (the default)
 ${WIRING_HELP}
-Without MODULE, the commands act on this application.
+Without MODULE, the commands act on a project:
 
-Settings come from the environment, then .env: HOST, PORT, DATABASE_URL, CACHE_URL, CACHE_TTL,
-CACHE_PREFIX, ADMIN_PASSWORD, PUBLIC_URL, TRUST_PROXY, ALLOWED_HOSTS, ALLOWED_ORIGINS, INSPECTOR, LOG_LEVEL.`;
+  --project FILE      A compiled module that exports \`configure\`. Left out, it is the demo
+
+Settings come from the environment, then .env:`;
+
+async function help(): Promise<string> {
+  const { SETTING_NAMES } = await import('../src/settings/settings.js');
+  return [HELP, ...SETTING_NAMES].join('\n  ');
+}
 
 /** Gives the exit code. */
 async function main(): Promise<number> {
   const { command, module, flags } = readCall(['serve', 'check', 'graph'], 'serve');
   if (flags.help || flags.version) {
-    console.log(flags.help ? HELP : version);
+    console.log(flags.help ? await help() : version);
     return 0;
   }
 

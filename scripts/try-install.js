@@ -1,8 +1,7 @@
 // Installs the package as its users do, from a tarball and from a git URL (the last commit), and tries each.
 // Name `tarball` or `git` to try only that one.
 import assert from 'node:assert/strict';
-import { execSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execSync } from 'node:child_process';
 import {
   copyFileSync,
   existsSync,
@@ -15,9 +14,9 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { reuseSqliteBinaries } from './reuse-sqlite-binaries.js';
+import { serving } from './serving.js';
 
 const PAGES = ['/users', '/users/create', '/users/1', '/users/update/1', '/users/delete/1', '/openapi.json'];
 const INSPECTOR = ['/wiring', '/wiring/plugins', '/wiring/requests', '/wiring/injection', '/wiring/lifetimes'];
@@ -60,30 +59,13 @@ async function fetchAll(base, paths) {
   assert.ok(urls.has(`${base}/assets/style.css`) && urls.has(`${base}/assets/contracts/cacheable.js`));
 }
 
-async function tryServer(folder) {
-  // In a process group of its own, so that one signal reaches npx, its shell and the server, as Ctrl-C does.
-  const env = { ...process.env, PORT: '0', LOG_LEVEL: 'warn' };
-  const server = spawn('npx', ['--no', 'plugboard'], {
-    cwd: folder,
-    env,
-    detached: true,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  try {
-    const [banner] = await once(createInterface({ input: server.stdout }), 'line', {
-      signal: AbortSignal.timeout(60_000),
-    });
-    const [base] = /http:\S+/.exec(banner);
+function tryServer(folder) {
+  return serving('npx --no plugboard', folder, async (base) => {
     await fetch(`${base}/users/samples`, { method: 'POST' });
     await fetchAll(base, [...PAGES, ...INSPECTOR]);
     assert.match(await (await fetch(`${base}/wiring/injection`)).text(), /fetchById/);
     assert.ok(existsSync(join(folder, 'data/plugboard.db')));
-  } finally {
-    if (server.exitCode === null) {
-      process.kill(-Number(server.pid), 'SIGINT');
-      await once(server, 'close');
-    }
-  }
+  });
 }
 
 function tryLibrary(folder) {

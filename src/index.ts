@@ -1,6 +1,6 @@
 // The entry point `plugboard`. Importing it opens nothing and loads no driver.
 export type { App } from './app/app.js';
-export { WiringError } from './app/check-start.js';
+export { WiringError } from './app/wiring-error.js';
 export { type AppOptions, createApp } from './create-app.js';
 export type { Backends } from './app/backends.js';
 export type { Project } from './app/project.js';

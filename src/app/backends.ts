@@ -1,6 +1,7 @@
 // Imports the cache and the database adapter that the settings name, and no other.
 import type { Newable } from 'inversify';
 import type { Cacheable } from '../contracts/cacheable.js';
+import { CONTRACT_METHODS } from '../contracts/contract-methods.js';
 import type { DatabaseAdapter } from '../contracts/database-adapter.js';
 import { CACHE_URLS, type CacheBackend } from '../settings/cache-url.js';
 import { DATABASE_URLS, type DatabaseBackend } from '../settings/database-url.js';
@@ -32,7 +33,7 @@ async function loadCache({ kind, location }: CacheBackend): Promise<Newable<Cach
         setting: 'CACHE_URL',
         accepted: CACHE_URLS,
         contract: 'Cacheable',
-        methods: ['get', 'set', 'delete', 'exists', 'clear'],
+        methods: CONTRACT_METHODS.Cacheable,
       });
   }
 }
@@ -52,7 +53,7 @@ async function loadDatabase({ kind, location }: DatabaseBackend): Promise<Newabl
         setting: 'DATABASE_URL',
         accepted: DATABASE_URLS,
         contract: 'DatabaseAdapter',
-        methods: ['select', 'count', 'insert', 'update', 'delete'],
+        methods: CONTRACT_METHODS.DatabaseAdapter,
       });
   }
 }

@@ -1,5 +1,5 @@
 import { Container, type ServiceIdentifier } from 'inversify';
-import { CacheSwitch } from '../cache/cache-switch.js';
+import { check } from '../../kit/src/check.js';
 import { Logger } from '../contracts/logger.js';
 import { ProjectInfo, UNNAMED_PROJECT } from '../contracts/project-info.js';
 import { Database } from '../database/database.js';
@@ -11,10 +11,13 @@ import { Route } from '../http/route.js';
 import { type Configuration, Environment } from '../settings/environment.js';
 import { Settings } from '../settings/settings.js';
 import { loadBackends } from './backends.js';
+import { CacheSwitch } from './cache-switch.js';
 import { createLogger } from './create-logger.js';
 import { bindKoa, offerDataSource, separateProjectsKoa } from './library-bindings.js';
 import type { Project } from './project.js';
 import { bindRequestScopes, type RequestScopes } from './request-scopes.js';
+import { WiringError } from './wiring-error.js';
+import { reportWrongValues } from './wrong-values.js';
 
 export type Rebind = (container: Container) => unknown;
 
@@ -24,6 +27,10 @@ export interface Composition {
   roots: ServiceIdentifier[];
   cacheSwitch: CacheSwitch;
   scopes: RequestScopes;
+  /** What the start has acted on, whatever `Settings` is rebound to. */
+  settings: Settings;
+  /** The original `Environment`, if `configure` has read from it. */
+  readEnvironment: Environment | undefined;
 }
 
 /** Makes a fresh container: first what every application has, then the project's bindings. Nothing is opened yet. */
@@ -52,14 +59,26 @@ export async function compose(
     await bindMore();
     separateProjectsKoa(container, koa);
   }
+  const readEnvironment = Environment.hasBeenRead(environment) ? environment : undefined;
   offerDataSource(container, settings);
+  reportWrongValues(container);
 
   const roots: ServiceIdentifier[] = [KoaFactory, ...(project.extraRoots ?? [])];
   const cacheSwitch = new CacheSwitch(container, project.swappableCaches ?? {});
   if (settings.inspector) {
-    const { installInspector } = await import('../inspector/install-inspector.js');
-    installInspector({ container, roots, cacheSwitch });
+    const { installInspector } = await import('./install-inspector.js');
+    installInspector(container, roots, cacheSwitch);
   }
-  roots.push(...new Set(container.getAll(Route).map(({ controller }) => controller)));
-  return { container, roots, cacheSwitch, scopes };
+  roots.push(...new Set((await routesOf(container)).map(({ controller }) => controller)));
+  return { container, roots, cacheSwitch, scopes, settings, readEnvironment };
+}
+
+/** The wiring check needs the routes, so they are built before it. If that fails, the check may still know why. */
+async function routesOf(container: Container): Promise<Route[]> {
+  try {
+    return await container.getAllAsync(Route);
+  } catch (error) {
+    const faults = check(container, [{ token: Route, all: true }]);
+    throw faults.length > 0 ? new WiringError(faults) : error;
+  }
 }

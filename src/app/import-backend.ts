@@ -10,7 +10,7 @@ interface Expectation<T> {
   setting: string;
   accepted: string;
   contract: string;
-  methods: (keyof T & string)[];
+  methods: readonly (keyof T & string)[];
 }
 
 /** Imports a user's own back end. The compiler never saw it, so what it would have checked is checked here. */

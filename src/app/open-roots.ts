@@ -1,13 +1,18 @@
 import { KoaFactory } from '../http/koa-factory.js';
 import { Environment } from '../settings/environment.js';
+import { Settings } from '../settings/settings.js';
 import { madeOnlyFrom } from '../../kit/src/dependents.js';
 import type { Walk } from '../../kit/src/walk.js';
 import type { Composition } from './compose.js';
+import { IGNORED_ENVIRONMENT, ignoredSettings, warn } from './start-warnings.js';
 
-export async function openRoots({ container, roots, scopes }: Composition, wiring: Walk): Promise<void> {
+export async function openRoots(composition: Composition, wiring: Walk): Promise<void> {
+  const { container, roots, scopes, settings, readEnvironment } = composition;
+  ignoredSettings(settings, await container.getAsync(Settings)).forEach(warn);
+  if (readEnvironment && readEnvironment !== (await container.getAsync(Environment))) warn(IGNORED_ENVIRONMENT);
+
   // A bad setting of a feature stops the start before anything opens, as one of the application's does.
   for (const token of madeOnlyFrom(wiring, Environment)) await container.getAllAsync(token);
-  await container.getAsync(KoaFactory);
   // Building each root once opens the singletons, such as the database. From here on a plain `get` gives them.
   for (const root of roots) if (root !== KoaFactory) await scopes.run(root, () => {});
 }

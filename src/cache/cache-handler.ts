@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { channel } from 'node:diagnostics_channel';
 import { postConstruct, preDestroy } from 'inversify';
 import { Cacheable, type Json } from '../contracts/cacheable.js';
 import { inject } from '../contracts/inject.js';
@@ -20,6 +21,9 @@ type CurrentStamp = { stamp: string; isNew: boolean };
 
 /** Only the swap waits for the new back end, so it can be more patient than a request. */
 const SWAP_DEADLINE_MS = 3000;
+
+/** Tells the inspector that a read is no hit, but waits for the load of another reader. */
+export const joinedLoads = channel('plugboard:joined-load');
 
 /**
  * Works with any `Cacheable`. `get`, `set`, `setMany`, `delete` and `clear` go straight to it. `remember` and
@@ -91,6 +95,7 @@ export class CacheHandler {
     const loadKey = `${key}@${current.stamp}`;
     const running = this.#loads.get(loadKey);
     if (!running) return this.#loads.add(loadKey, this.#loadAndStore(cache, entryKey, current, load)) as Promise<T>;
+    joinedLoads.publish(key);
     // Each caller may change what it is given, so it gets a copy. What cannot be copied truly is loaded again.
     const shared = await running;
     if (shared === undefined) return shared as T;

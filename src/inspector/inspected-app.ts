@@ -1,16 +1,21 @@
-import type { Container, ServiceIdentifier } from 'inversify';
-import type { Cacheable } from '../contracts/cacheable.js';
+import type { ServiceIdentifier } from 'inversify';
+import type { Graph } from '../../kit/src/graph.js';
 
-/** What the composition root shares with the inspector. */
+/** What the inspector's pages may see and do. They are given this, and not the container. */
 export interface InspectedApp {
-  container: Container;
-  roots: ServiceIdentifier[];
-  cacheSwitch: {
-    names: string[];
-    className: string;
-    swap(name: string): Promise<void>;
-    onBind: ((token: ServiceIdentifier<Cacheable>) => void) | undefined;
-  };
+  /** The graph as it is now, from these roots or else from those of the application. */
+  graph(roots?: ServiceIdentifier[]): Graph;
+  caches: SwappableCaches;
 }
 
-export const InspectedApp = Symbol.for('InspectedApp') as ServiceIdentifier<InspectedApp>;
+export interface SwappableCaches {
+  /** What `swap` takes. */
+  readonly names: string[];
+  /** The classes of the cache in use: its decorators from the outside in, and last the one that holds the entries. */
+  classes(): Promise<string[]>;
+  /** Why no swap can work, if that is so. */
+  obstacle(): string | undefined;
+  swap(name: string): Promise<void>;
+}
+
+export const InspectedApp = Symbol('InspectedApp') as ServiceIdentifier<InspectedApp>;

@@ -1,5 +1,4 @@
 import { optional } from 'inversify';
-import { inspect } from '../../kit/src/inspect.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { PageCache } from '../cache/page-cache.js';
 import { inject } from '../contracts/inject.js';
@@ -37,7 +36,7 @@ export class LifetimesController {
     for (const { services } of [this.first, this.second]) {
       for (const [token, service] of Object.entries(services)) if (service) (instances[token] ??= []).push(service);
     }
-    const { services } = inspect(this.app.container, [Consumer]);
+    const { services } = this.app.graph([Consumer]);
     ctx.set('Cache-Control', 'no-store'); // so that Back asks again too
     ctx.body = this.layout.wrap(lifetimesPage({ services, ...this.log.record(instances) }));
   }

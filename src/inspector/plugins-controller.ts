@@ -1,3 +1,4 @@
+import { optional } from 'inversify';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { PageCache } from '../cache/page-cache.js';
 import { withDeadline } from '../contracts/deadline.js';
@@ -5,6 +6,7 @@ import { inject } from '../contracts/inject.js';
 import { FormGenerator } from '../forms/form-generator.js';
 import type { Context } from '../http/route.js';
 import { Layout } from '../render/layout.js';
+import type { TwoCaches } from './views/plugins-page.js';
 
 const KEYS = ['demo:greeting', 'demo:kept', 'demo:dropped'];
 
@@ -17,27 +19,29 @@ async function threeCalls(handler: CacheHandler): Promise<void> {
 
 export class PluginsController {
   constructor(
-    @inject(CacheHandler) private readonly server: CacheHandler,
-    @inject(PageCache) private readonly browser: PageCache,
-    @inject(FormGenerator) private readonly form: FormGenerator,
     @inject(Layout) private readonly layout: Layout,
+    // A project need not bind these. The page then leaves out the part that shows them.
+    @inject(CacheHandler) @optional() private readonly server?: CacheHandler,
+    @inject(PageCache) @optional() private readonly browser?: PageCache,
+    @inject(FormGenerator) @optional() private readonly form?: FormGenerator,
   ) {}
 
   async show(ctx: Context): Promise<void> {
     const { pluginsPage } = await import('./views/plugins-page.js'); // it loads highlight.js, which few test apps need
-    await threeCalls(new CacheHandler(this.browser));
-    const results = await withDeadline(400, this.#onServer()).catch(() =>
-      KEYS.map((key) => ({ key, value: 'the cache is down' })),
-    );
-    ctx.body = this.layout.wrap(
-      pluginsPage({ form: this.form, source: String(threeCalls), results, browser: this.browser }),
-    );
+    const caches = this.server && this.browser && (await tryBoth(this.server, this.browser));
+    ctx.body = this.layout.wrap(pluginsPage(this.form, caches));
   }
+}
 
-  async #onServer(): Promise<{ key: string; value: string }[]> {
-    await threeCalls(this.server);
-    return Promise.all(
-      KEYS.map(async (key) => ({ key, value: JSON.stringify(await this.server.get(key)) ?? 'undefined' })),
-    );
-  }
+async function tryBoth(server: CacheHandler, browser: PageCache): Promise<TwoCaches> {
+  await threeCalls(new CacheHandler(browser));
+  const results = await withDeadline(400, tryOnServer(server)).catch(() =>
+    KEYS.map((key) => ({ key, value: 'the cache is down' })),
+  );
+  return { source: String(threeCalls), results, browser };
+}
+
+async function tryOnServer(server: CacheHandler): Promise<TwoCaches['results']> {
+  await threeCalls(server);
+  return Promise.all(KEYS.map(async (key) => ({ key, value: JSON.stringify(await server.get(key)) ?? 'undefined' })));
 }

@@ -1,22 +1,17 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { isPromise } from 'node:util/types';
 import type { DataSource } from 'typeorm';
-import { CacheHandler } from '../cache/cache-handler.js';
+import { CacheHandler, joinedLoads } from '../cache/cache-handler.js';
+import { CONTRACT_METHODS } from '../contracts/contract-methods.js';
 
-export const TRACED_METHODS = {
-  Cacheable: ['get', 'set', 'delete', 'exists', 'clear'],
-  DatabaseAdapter: ['select', 'count', 'insert', 'update', 'delete'],
-  Renderable: ['render'],
-};
-
-export type Contract = keyof typeof TRACED_METHODS;
+export type Contract = keyof typeof CONTRACT_METHODS;
 
 /** No key, argument or result is kept: they are the users' data. */
 export interface Call {
   contract: Contract | 'DataSource' | 'CacheHandler';
   className: string;
   method: string;
-  outcome: 'hit' | 'miss' | 'done' | 'error' | 'unanswered';
+  outcome: 'hit' | 'miss' | 'joined' | 'done' | 'error' | 'unanswered';
   ms: number;
   /** What a read-through or an invalidation is made of. */
   calls?: Call[];
@@ -34,6 +29,10 @@ const OUTCOMES: Record<string, OutcomeOf> = {
 const currentCalls = new AsyncLocalStorage<Call[] | undefined>();
 let recording = 0;
 const traced = new WeakSet<object>();
+
+/** The `calls` of each `remember` that waited for another reader's load. */
+const joined = new WeakSet<Call[]>();
+joinedLoads.subscribe(() => joined.add(currentCalls.getStore() ?? []));
 
 export const flatten = (calls: Call[]): Call[] => calls.flatMap((call) => (call.calls ? flatten(call.calls) : [call]));
 
@@ -53,7 +52,7 @@ export function trace<Service extends object>(contract: Contract, service: Servi
   if (traced.has(service)) return service;
   traced.add(service);
   const className = service.constructor?.name ?? 'Object';
-  for (const method of TRACED_METHODS[contract]) {
+  for (const method of CONTRACT_METHODS[contract]) {
     const outcomeOf = OUTCOMES[method];
     wrap(service, method, (call, parameters) =>
       timed({ contract, className, method }, () => call(...parameters), outcomeOf),
@@ -71,15 +70,16 @@ export function traceReadThrough(handler: CacheHandler): CacheHandler {
     timed({ ...what, method: 'invalidate', calls: [] }, () => invalidate(...subjects)),
   );
   wrap(handler, 'remember', (remember, [subject, key, load, ...rest]) => {
-    let outcome: Call['outcome'] = 'hit';
+    const calls: Call[] = [];
+    let hasLoaded = false;
     const notedLoad: Method = (...parameters) => {
-      outcome = 'miss';
+      hasLoaded = true;
       return (load as Method)(...parameters);
     };
     return timed(
-      { ...what, method: 'remember', calls: [] },
+      { ...what, method: 'remember', calls },
       () => remember(subject, key, notedLoad, ...rest),
-      () => outcome,
+      () => (hasLoaded ? 'miss' : joined.has(calls) ? 'joined' : 'hit'),
     );
   });
   return handler;

@@ -1,6 +1,7 @@
 import { optional } from 'inversify';
 import { z } from 'zod';
 import { ConstructorExample } from '../contracts/constructor-example.js';
+import { CONTRACT_METHODS } from '../contracts/contract-methods.js';
 import { inject, multiInject } from '../contracts/inject.js';
 import { ElementFactory } from '../forms/element-factory.js';
 import { Form } from '../forms/form.js';
@@ -12,15 +13,13 @@ import { validate } from '../models/validation.js';
 import { Layout } from '../render/layout.js';
 import { cutGraph } from '../../kit/src/cut-graph.js';
 import type { Graph } from '../../kit/src/graph.js';
-import { inspect } from '../../kit/src/inspect.js';
 import { InspectedApp } from './inspected-app.js';
 import { RequestLog } from './request-log.js';
-import { TRACED_METHODS } from './tracing.js';
 import { graphPage } from './views/graph-page.js';
 import { requestsPage } from './views/requests-page.js';
 
 /** Left out of the first picture: nearly everything has them, and their edges would hide the rest. */
-const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig', 'Database'];
+const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig', 'Database', 'ProjectInfo'];
 
 /** The routes of the inspector and of the HTTP layer. All others belong to a feature. */
 const OWN_PATHS = /^\/(wiring(\/.*)?|assets\/\*name|openapi\.json|livez|readyz)$/;
@@ -31,6 +30,7 @@ export class WiringController {
     @inject(InspectedApp) private readonly app: InspectedApp,
     @inject(RequestLog) private readonly log: RequestLog,
     @inject(Layout) private readonly layout: Layout,
+    @multiInject(Route) private readonly routes: Route[],
     @multiInject(ConstructorExample) private readonly examples: ConstructorExample[],
     @inject(ElementFactory) @optional() private readonly elements?: ElementFactory,
   ) {}
@@ -38,8 +38,10 @@ export class WiringController {
   async graph(ctx: Context): Promise<void> {
     const { formatGraph } = await import('../../kit/src/format-graph.js');
     const whole = ctx.querystring === 'all';
-    const graph = this.#graph();
-    const svg = await formatGraph(whole ? graph : this.#features(), 'svg', { highlight: Object.keys(TRACED_METHODS) });
+    const graph = this.app.graph();
+    const svg = await formatGraph(whole ? graph : this.#features(), 'svg', {
+      highlight: Object.keys(CONTRACT_METHODS),
+    });
     const swapped = takeFlash(ctx) === 'swapped';
     ctx.body = this.layout.wrap(
       graphPage(new Form(this.elements), {
@@ -47,19 +49,20 @@ export class WiringController {
         svg,
         whole,
         swapped,
-        cache: this.app.cacheSwitch.className,
-        choices: this.app.cacheSwitch.names,
+        cache: await this.#cacheName(),
+        choices: this.app.caches.names,
+        obstacle: this.app.caches.obstacle(),
       }),
     );
   }
 
   graphJson(ctx: Context): void {
-    ctx.body = this.#graph();
+    ctx.body = this.app.graph();
   }
 
   async swapFromJson(ctx: Context): Promise<void> {
     const name = await this.#swap(await readJson(ctx));
-    ctx.body = { name, className: this.app.cacheSwitch.className };
+    ctx.body = { name, className: (await this.app.caches.classes()).at(-1) };
   }
 
   async swapFromForm(ctx: Context): Promise<void> {
@@ -69,7 +72,7 @@ export class WiringController {
 
   async injection(ctx: Context): Promise<void> {
     const { injectionPage } = await import('./views/injection-page.js');
-    ctx.body = this.layout.wrap(await injectionPage(this.#graph(), this.examples[0]));
+    ctx.body = this.layout.wrap(await injectionPage(this.app.graph(), this.examples[0]));
   }
 
   requests(ctx: Context): void {
@@ -77,25 +80,28 @@ export class WiringController {
   }
 
   async #swap(body: object): Promise<string> {
-    const { names } = this.app.cacheSwitch;
-    const { name } = validate(z.object({ name: z.enum(names, `Choose one of ${names.join(', ')}`) }), body);
-    await this.app.cacheSwitch.swap(name).catch((error: Error) => {
-      throw new HttpError(
-        503,
-        `The cache is still ${this.app.cacheSwitch.className}, because "${name}" does not work: ${error.message}`,
-      );
+    const { caches } = this.app;
+    const { name } = validate(
+      z.object({ name: z.enum(caches.names, `Choose one of ${caches.names.join(', ')}`) }),
+      body,
+    );
+    const obstacle = caches.obstacle();
+    if (obstacle) throw new HttpError(503, obstacle);
+    await caches.swap(name).catch(async (error: Error) => {
+      const old = await this.#cacheName();
+      throw new HttpError(503, `The cache is still ${old}, because "${name}" does not work: ${error.message}`);
     });
     return name;
   }
 
-  #graph(): Graph {
-    return inspect(this.app.container, this.app.roots);
+  async #cacheName(): Promise<string> {
+    return (await this.app.caches.classes()).join(' around ');
   }
 
   /** The part that serves the features' routes. */
   #features(): Graph {
-    const routes = this.app.container.getAll(Route).filter(({ path }) => !OWN_PATHS.test(path));
-    const graph = inspect(this.app.container, [...new Set(routes.map(({ controller }) => controller))]);
+    const routes = this.routes.filter(({ path }) => !OWN_PATHS.test(path));
+    const graph = this.app.graph([...new Set(routes.map(({ controller }) => controller))]);
     return cutGraph({ ...graph, unbound: [] }, { without: PLUMBING });
   }
 }

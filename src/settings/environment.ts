@@ -9,14 +9,21 @@ export class Environment {
   // Private, so that printing this object shows no password.
   readonly #values: AnySettingValues;
   readonly #checkSource: ((name: string) => void) | undefined;
+  #hasBeenRead = false;
 
   constructor(values: AnySettingValues, checkSource?: (name: string) => void) {
     this.#values = values;
     this.#checkSource = checkSource;
   }
 
+  /** The start uses this to warn if `Environment` is rebound too late. */
+  static hasBeenRead(environment: Environment): boolean {
+    return environment.#hasBeenRead;
+  }
+
   /** The schema's keys are the names of the variables. A bad value throws an error that names its variable. */
   read<Schema extends z.ZodObject>(schema: Schema): z.output<Schema> {
+    this.#hasBeenRead = true;
     for (const name of Object.keys(schema.shape)) this.#checkSource?.(name);
     return parseBySchema(schema, this.#values);
   }

@@ -69,14 +69,14 @@ const schema = z.object({
 
 export type SettingValues = { readonly [Name in keyof typeof schema.shape]?: string | number | undefined };
 
-const NAMES = schema.keyof().options;
+export const SETTING_NAMES = schema.keyof().options;
 
 /** The application's settings, and those of its features. */
 export type AnySettingValues = SettingValues & { readonly [name: string]: string | number | boolean | undefined };
 
 /** An empty value counts as unset. */
 export function parseSettings(values: SettingValues): Settings {
-  const texts = NAMES.map((name) => [name, String(values[name] ?? '').trim() || undefined]);
+  const texts = SETTING_NAMES.map((name) => [name, String(values[name] ?? '').trim() || undefined]);
   const { data, error } = schema.safeParse(Object.fromEntries(texts));
   if (error) throw new SettingError(String(error.issues[0]?.path[0]), String(error.issues[0]?.message));
 

@@ -1,3 +1,6 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { follow } from '../support/doc-blocks.js';
 import { copyProject } from '../support/project-copy.js';
@@ -15,26 +18,23 @@ test('binding a class that does not fit is a compile error, for each of the thre
   for (const token of ['Cacheable', 'DatabaseAdapter', 'Renderable']) expect(output).toContain(`Newable<${token}>`);
 });
 
-test("the linter reports imports against the direction of the layers, and Inversify's unchecked inject", () => {
+test('a released config, list of entities and ormconfig.ts, all kept whole, still serve and migrate', () => {
   const project = copyProject();
-  const wrong = {
-    'src/render/a.ts': "import '../http/route.js';",
-    'src/forms/elements/b.ts': "import '../../cache/cache-handler.js';",
-    'kit/src/c.ts': "import '../../src/contracts/logger.js';",
-    'src/inspector/d.ts': "import '../shop/sound.js';",
-    'src/shop/e.ts': "import '../database/database.js';",
-    'src/shop/f.ts': "import '../cache/memory-cache.js';",
-    'src/shop/g.ts': "import '../index.js';",
-    'src/shop/h.ts': "export { inject } from 'inversify';",
-    'src/http/i.ts': "export { multiInject } from 'inversify';",
-    'entities/j.ts': "import '../src/http/route.js';",
-  };
-  const sound = {
-    'src/shop/sound.ts': "import '../billing/model.js';\nimport '../cache/cache-handler.js';\nimport 'typeorm';",
-    'src/billing/model.ts': "import '../../entities/index.js';",
-  };
-  for (const [name, code] of Object.entries({ ...wrong, ...sound })) follow(project, { name, code });
+  for (const file of [CONFIG, 'entities/index.ts', 'ormconfig.ts'])
+    cpSync(`test/fixtures/released/${file}.txt`, join(project.folder, file));
 
-  const reported = project.lint('src', 'entities', 'kit').output.match(/^[^:\n]+(?=:.*no-restricted-imports)/gm);
-  expect(reported.sort()).toEqual(Object.keys(wrong).sort());
+  expect(project.build()).toEqual({ status: 0, output: '' });
+  expect(project.page('/users')).toMatch(/<title>Users &middot; Plugboard<.*Stored by <code>TypeOrmAdapter/s);
+  const shown = project.node('node_modules/typeorm/cli.js', '--dataSource', 'dist/ormconfig.js', 'migration:show');
+  expect(shown.output).toContain('AlignUsers1797811320000');
+});
+
+test('a test that forgets a constructor argument is a compile error for the command that /wiring/injection names', () => {
+  const project = copyProject();
+  const code = "import { UserModel } from 'plugboard';\nexport const model = new UserModel();";
+  follow(project, { name: 'test/forgetful.test.ts', code });
+  const options = { cwd: project.folder, encoding: 'utf8' } as const;
+
+  const { stdout } = spawnSync('npm', ['run', '-s', 'typecheck:file', '--', 'test/forgetful.test.ts'], options);
+  expect(stdout).toMatch(/^test\/forgetful\.test\.ts.*Expected 2 arguments, but got 0\.\n$/);
 });

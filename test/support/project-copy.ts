@@ -43,6 +43,7 @@ export function copyProject(whenDone?) {
     node,
     build: () => node('node_modules/typescript/bin/tsc'),
     lint: (...paths) => node('node_modules/oxlint/bin/oxlint', '--deny-warnings', '--format=unix', ...paths),
+    checkImports: () => node(resolve('scripts/check-imports.js')),
     typecheck: (...files) => typecheck(files, folder),
     edit(file, before, after) {
       const text = readFileSync(join(folder, file), 'utf8');

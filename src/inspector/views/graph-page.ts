@@ -1,3 +1,4 @@
+import { CONTRACT_METHODS } from '../../contracts/contract-methods.js';
 import type { Renderable } from '../../contracts/renderable.js';
 import type { Form } from '../../forms/form.js';
 import { html, rawHtml } from '../../render/html.js';
@@ -13,20 +14,26 @@ interface GraphView {
   swapped: boolean;
   cache: string;
   choices: string[];
+  /** Why the cache cannot be swapped, if that is so. */
+  obstacle: string | undefined;
 }
 
-export function graphPage(form: Form, { graph, svg, whole, swapped, cache, choices }: GraphView): Page {
+export function graphPage(form: Form, { graph, svg, whole, swapped, cache, choices, obstacle }: GraphView): Page {
   const buttons = choices.map((name) =>
     form.input({ type: 'submit', name: 'name', value: name, attributes: { class: 'secondary' } }),
   );
+  const swap = html`${form.open('/wiring/cache', 'post', { class: 'swap' })}
+  <span>The cache is <code>${cache}</code>. Swap it while serving:</span> ${buttons}
+${form.close()}`;
   return inspectorPage(
     'Graph',
     'The wiring',
-    html`<p>Read from the running container just now. An arrow points from a service to what it is given.</p>
-${swapped && html`<p class="notice" role="status">The cache is now <code>${cache}</code>. The graph below has followed.</p>`}
-${form.open('/wiring/cache', 'post', { class: 'swap' })}
-  <span>The cache is <code>${cache}</code>. Swap it while serving:</span> ${buttons}
-${form.close()}
+    html`<p>Read from the running container just now. These three interfaces, the contracts, have a class that you choose:</p>
+${contracts(graph, cache)}
+${swapped && html`<p class="notice" role="status">The cache is now <code>${cache}</code>. The graph has followed.</p>`}
+${obstacle ? html`<p>${obstacle}</p>` : swap}
+<h2>Who needs what</h2>
+<p>An arrow points from a service to what it is given.</p>
 <figure class="card">
   ${scrolling('Dependency graph', rawHtml(svg))}
   <figcaption>
@@ -43,6 +50,16 @@ ${form.close()}
 <h2>Bindings</h2>
 <div class="card">${scrolling('Table of bindings', bindings(graph))}</div>`,
   );
+}
+
+/** They come before the graph, in which a small screen does not show them without scrolling. */
+function contracts({ services }: Graph, cache: string): Renderable {
+  const items = Object.keys(CONTRACT_METHODS).map((contract) => {
+    const classes = services.filter(({ token }) => token === contract).map(({ className, kind }) => className ?? kind);
+    const bound = contract === 'Cacheable' ? cache : classes.join(', ');
+    return html`<div><dt>${contract}</dt><dd>${bound || 'not bound'}</dd></div>`;
+  });
+  return html`<dl class="contracts">${items}</dl>`;
 }
 
 function bindings({ services, edges }: Graph): Renderable {

@@ -12,15 +12,17 @@ import { sourceCode } from './source-code.js';
 
 const CONSTRUCTOR = {
   heading: 'Constructor',
-  advice: `Choose it by default, and always for what a class cannot work without. The object is whole from its first
-    moment, its fields can be readonly, and the compiler catches a test that forgets one.`,
+  advice: html`Choose it by default, and above all for what a class cannot work without. The object is whole from its
+    first moment, and its fields can be readonly. If a test forgets an argument, the compiler says so. Vitest does not
+    check types, so run <code>npm run typecheck:file -- FILE</code>, or <code>npm test</code> in a service of your own.`,
   type: WiringNotice,
   file: 'src/render/wiring-notice.ts',
 };
 const SETTER = {
   heading: 'Setter',
-  advice: `Choose it for what is optional or may change later, such as a theme. The price is an object that exists
-    before it is complete, so its methods must check for the dependency.`,
+  advice: html`Choose it for what is optional or may change later, such as a theme. The price is an object that exists
+    before it is complete, so its methods must check for the dependency. This class takes its required
+    <code>ElementFactory</code> by setter too, so that you can see that price. In your own code, use the constructor.`,
   type: FormGenerator,
   file: 'src/forms/form-generator.ts',
 };

@@ -10,8 +10,7 @@ import { Renderer } from '../../render/renderer.js';
 import { inspectorPage, scrolling, table } from './inspector-page.js';
 import { sourceCode } from './source-code.js';
 
-interface PluginsView {
-  form: FormGenerator;
+export interface TwoCaches {
   source: string;
   results: { key: string; value: string }[];
   browser: Renderable;
@@ -34,16 +33,11 @@ const EVERY_TYPE: Field[] = [
   { type: 'button', attributes: { class: 'secondary' } },
 ];
 
-export function pluginsPage({ form, source, results, browser }: PluginsView): Page {
+export function pluginsPage(form: FormGenerator | undefined, caches: TwoCaches | undefined): Page {
   const renderer = new Renderer().addElements([
     new Div('A Div, with an id and a class').setId('demo').setClass('notice'),
     new Paragraph('A Paragraph, whose <b>text</b> stays text'),
     new AlertBox('An AlertBox is no HTML element, yet the same Renderer rendered it.'),
-  ]);
-  const rows = results.map(({ key, value }) => [
-    html`<code>${key}</code>`,
-    html`<code>${value}</code>`,
-    html`<code data-local-key="${key}">needs JavaScript</code>`,
   ]);
   return inspectorPage(
     'Plug-ins',
@@ -58,17 +52,26 @@ export function pluginsPage({ form, source, results, browser }: PluginsView): Pa
   </div>
   <div class="card">
     <h2>Three calls, two caches</h2>
-    <p>This ran twice: with the server’s cache behind the <code>CacheHandler</code>, and with a <code>PageCache</code>,
-    which sent the calls along with this page to your browser.</p>
-    ${sourceCode(source)}
-    ${scrolling('What each cache now holds', table(['Key', 'On the server', 'In localStorage'], rows))}
-    ${browser}
+    ${caches ? twoCaches(caches) : html`<p>Bind <code>CacheHandler</code> and <code>PageCache</code> to see this.</p>`}
   </div>
 </div>
 <div class="card">
   <h2>Every element, one <code>FormGenerator</code></h2>
-  ${form.setName('sample').createForm(EVERY_TYPE)}
+  ${form?.setName('sample').createForm(EVERY_TYPE) ?? html`<p>Bind <code>FormGenerator</code> to see this.</p>`}
 </div>
 </div>`,
   );
+}
+
+function twoCaches({ source, results, browser }: TwoCaches): Renderable {
+  const rows = results.map(({ key, value }) => [
+    html`<code>${key}</code>`,
+    html`<code>${value}</code>`,
+    html`<code data-local-key="${key}">needs JavaScript</code>`,
+  ]);
+  return html`<p>This ran twice: with the server’s cache behind the <code>CacheHandler</code>, and with a <code>PageCache</code>,
+    which sent the calls along with this page to your browser.</p>
+    ${sourceCode(source)}
+    ${scrolling('What each cache now holds', table(['Key', 'On the server', 'In localStorage'], rows))}
+    ${browser}`;
 }

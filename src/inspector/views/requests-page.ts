@@ -5,7 +5,11 @@ import type { TracedRequest } from '../request-log.js';
 import type { Call } from '../tracing.js';
 import { inspectorPage, scrolling, table } from './inspector-page.js';
 
-const READS: Partial<Record<Call['outcome'], string>> = { hit: 'Cache hit', miss: 'Cache miss, so it loaded' };
+const READS: Partial<Record<Call['outcome'], string>> = {
+  hit: 'Cache hit',
+  miss: 'Cache miss, so it loaded',
+  joined: 'Cache miss, so it waited for another read that was loading',
+};
 
 export function requestsPage(requests: TracedRequest[]): Page {
   const rows = requests.map(({ method, route, status, ms, calls }) => [

@@ -106,3 +106,13 @@ test('two decorators keep their order around a ready-made cache, also after a sw
   await app.swapCache('configured');
   expect(app.container.get(Cacheable).inner.inner).toBe(cache);
 });
+
+test('/wiring names the cache with its decorators, before and after a swap', async () => {
+  await using app = await withCaches(decorateMemory);
+  const page = async () => (await app.fetch('/wiring')).text();
+
+  expect(await page()).toContain('<dt>Cacheable</dt><dd>Logging around MemoryCache</dd>');
+  await app.swapCache('file');
+  expect(await page()).toContain('<dt>Cacheable</dt><dd>Logging around FileCache</dd>');
+  expect(await page()).toContain('The cache is <code>Logging around FileCache</code>');
+});

@@ -4,8 +4,9 @@ import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { ValidationError } from '../contracts/model-errors.js';
 import { detach } from '../../kit/src/dispose.js';
-import { CacheHandler } from './cache-handler.js';
-import { around, type CacheLayers, layersOf } from './cache-layers.js';
+import { Registry } from '../../kit/src/internals.js';
+import { CacheHandler } from '../cache/cache-handler.js';
+import { around, cacheClasses, type CacheLayers, layersOf, newCacheToken } from './cache-layers.js';
 
 type Token = ServiceIdentifier<Cacheable>;
 
@@ -38,13 +39,26 @@ export class CacheSwitch {
     return done;
   }
 
-  /** The class that holds the entries now, beneath any decorators. */
-  get className(): string {
-    return this.container.get(this.#current?.at(-1) ?? Cacheable).constructor.name;
+  classes(): Promise<string[]> {
+    return cacheClasses(this.container);
+  }
+
+  /** Why no swap can work, if that is so. */
+  obstacle(): string | undefined {
+    const registry = new Registry(this.container);
+    const [handler] = registry.of(CacheHandler);
+    if (registry.of(Cacheable).length === 0) return 'There is no cache to swap: nothing is bound to Cacheable.';
+    if (handler && (handler.scope ?? 'singleton') === 'singleton') return undefined;
+    return (
+      `A swap hands the new cache to the one CacheHandler, but that is ${handler ? 'not a singleton' : 'not bound'}. ` +
+      'Write bind(CacheHandler).toSelf().inSingletonScope().'
+    );
   }
 
   async #swap(choice: string | Newable<Cacheable>): Promise<void> {
     const { container } = this;
+    const obstacle = this.obstacle();
+    if (obstacle) throw new Error(obstacle);
     this.#configured ??= layersOf(container);
     const { core: configured, decorators } = this.#configured;
     const named = new Map(Object.entries({ ...this.choices, configured }));
@@ -58,7 +72,7 @@ export class CacheSwitch {
       tokens.unshift(token);
     }
     try {
-      await container.get(CacheHandler).use(await container.getAsync(token));
+      await (await container.getAsync(CacheHandler)).use(await container.getAsync(token));
     } catch (error) {
       await this.#unbindAndClose(tokens);
       throw error;
@@ -76,7 +90,7 @@ export class CacheSwitch {
   }
 
   #bind(cache: Newable<Cacheable> | Cacheable): Token {
-    const token: Token = Symbol(typeof cache === 'function' ? cache.name : 'configured');
+    const token = newCacheToken(typeof cache === 'function' ? cache.name : 'configured');
     if (typeof cache === 'function') this.container.bind(token).to(cache).inSingletonScope();
     else this.container.bind(token).toConstantValue(cache);
     this.onBind?.(token);
@@ -89,9 +103,9 @@ export class CacheSwitch {
 
   /** The swap has happened or failed by now, and a fault in closing changes neither. */
   async #close(close: () => Promise<void>): Promise<void> {
-    await close().catch((error: unknown) => {
+    await close().catch(async (error: unknown) => {
       logSafely(
-        this.container.get(Logger),
+        await this.container.getAsync(Logger),
         'warn',
         { reason: String(error) },
         'A cache that is no longer used failed to close',

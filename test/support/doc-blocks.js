@@ -1,6 +1,7 @@
 // A comment before a code block in the docs ties it to something that can be checked:
 //   excerpt: PATH   it stands in that file          write: PATH   the reader saves it as that file
 //   edit: PATH      the reader applies this diff    output: NAME  a test produces it
+//   run: commands   the reader runs these
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 

@@ -258,3 +258,19 @@ describe.for([PageCache, LocalCache].map((Cache) => [Cache.name, Cache]))("%s as
     await expect(new CacheHandler(new Cache()).remember('subject', 'key', async () => 1)).rejects.toThrow(reason);
   });
 });
+
+test.for([
+  ['transient', (binding) => binding],
+  ['request-scoped', (binding) => binding.inRequestScope()],
+])(
+  'a swap says that CacheHandler is no singleton when it is %s, and does not blame the new cache',
+  async ([, scope]) => {
+    await using app = await createDefaultApp({ rebind: (c) => scope(c.rebind(CacheHandler).toSelf()) });
+    const cause = 'A swap hands the new cache to the one CacheHandler, but that is not a singleton.';
+
+    await expect(app.swapCache('file')).rejects.toThrow(cause);
+    expect((await (await swap(app, 'file')).json()).detail.startsWith(cause)).toBe(true);
+    expect(await (await app.fetch('/wiring')).text()).toContain(cause);
+    expect(bound(app)).toBeInstanceOf(MemoryCache);
+  },
+);

@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { BARE_PLUGBOARD, runPlugboard } from '../support/plugboard-process.js';
+import { project } from '../support/run-node.js';
+
+const run = (call) => {
+  const cwd = project({ 'empty.mjs': '', 'config.ts': '', 'own.cjs': 'module.exports = { configure() {} };' });
+  return runPlugboard(call.split(' '), {}, { command: BARE_PLUGBOARD, cwd });
+};
+
+test.each([
+  ['--project absent.js', 'There is no file absent.js. Build the project'],
+  ['check --project empty.mjs', 'empty.mjs is no project: it must export the function `configure(container)`'],
+  ['graph --project config.ts', '--project takes a compiled file'],
+  ['check empty.mjs --project own.cjs', 'Name a MODULE or a --project, not both'],
+])('the wrong call "%s" exits 2 and says why', async (call, reason) => {
+  expect(await run(call)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(reason) });
+});
+
+test('check and graph act on the project that is named, which may be CommonJS', async () => {
+  expect(await run('check --project own.cjs')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('AccessCheck'),
+  });
+  const { stdout } = await run('graph --project own.cjs');
+  expect(stdout).toContain('ProbeController');
+  expect(stdout).not.toContain('User');
+});
+
+test('--help names --project, and every setting of the manual', async () => {
+  const [section] = /^## Settings\n.*?^## /ms.exec(readFileSync('docs/settings.md', 'utf8'));
+  const { stdout } = await run('--help');
+
+  expect(stdout).toContain('--project FILE');
+  expect(stdout.match(/(?<=^ {2})[A-Z_]+$/gm).sort()).toEqual(section.match(/(?<=^\| `)\w+/gm).sort());
+});
