@@ -1,3 +1,4 @@
+import type { BlindSpot } from '../kit/src/blind-spots.js';
 import { failedToLoad, loadContainer, type LoadedContainer } from '../kit/src/command/load-container.js';
 import { UsageError } from '../kit/src/command/usage-error.js';
 import { explainsItself } from './explains-itself.js';
@@ -18,6 +19,19 @@ async function loadApplication(projectFile: string | undefined): Promise<LoadedC
   const { compose } = await import('../src/app/compose.js');
   const { loadProject } = await import('./load-project.js');
   const { loadEnvironment } = await import('../src/settings/environment.js');
+  const { idleTimers, runsJobs } = await import('../src/app/idle-timers.js');
+  const { KoaFactory } = await import('../src/http/koa-factory.js');
   const { container, roots } = await compose(await loadProject(projectFile), loadEnvironment());
-  return { container, roots, highlight: ['Cacheable', 'DatabaseAdapter', 'Renderable'] };
+  // KoaFactory runs the controllers, and those are roots.
+  const blindSpot: BlindSpot = (node) =>
+    runsJobs(node) && node.later.length === 0 && node.binding.token !== KoaFactory
+      ? 'it is given ScopeRunner. List its jobs in `static resolves`.'
+      : undefined;
+  return {
+    container,
+    roots,
+    blindSpot,
+    warnings: idleTimers,
+    highlight: ['Cacheable', 'DatabaseAdapter', 'Renderable'],
+  };
 }

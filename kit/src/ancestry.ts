@@ -5,7 +5,7 @@ import type { Ancestry, Binding, Request } from './internals.js';
 export type GetAncestor = Ancestry['getAncestor'];
 export type Verdict = boolean | 'undecided';
 
-const unknown = new Error('The request is only assumed');
+const unknown = new Error('The name and tags of this request are not known');
 
 export function stopAsUndecided(): never {
   throw unknown;

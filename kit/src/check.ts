@@ -3,11 +3,22 @@ import { findCaptives } from './find-captives.js';
 import { findCycles } from './find-cycles.js';
 import { findMissingOrAmbiguous } from './find-missing-or-ambiguous.js';
 import { findLostInjections } from './find-lost-injections.js';
+import { findNonClasses } from './find-non-classes.js';
+import { findParentCaptives } from './find-parent-captives.js';
 import { Registry, type AnyContainer, type Binding } from './internals.js';
 import { nameOf } from './names.js';
 import type { Root } from './root.js';
 import { walk, type Walk } from './walk.js';
 import { walkAll } from './walk-all.js';
+
+const finders = [
+  findMissingOrAmbiguous,
+  findNonClasses,
+  findLostInjections,
+  findCycles,
+  findCaptives,
+  findParentCaptives,
+];
 
 export interface Audit {
   faults: Fault[];
@@ -39,9 +50,7 @@ export function audit(container: AnyContainer, roots?: readonly Root[]): Audit {
 }
 
 export function faultsOf(found: Walk, hasRoots: boolean): Fault[] {
-  const findings = [findMissingOrAmbiguous, findLostInjections, findCycles, findCaptives].flatMap((find) =>
-    find(found),
-  );
+  const findings = finders.flatMap((find) => find(found));
   return findings.map(({ fault, at, isWarning }) =>
     isWarning || (hasRoots && at?.unreached) ? { ...fault, warning: true } : fault,
   );

@@ -1,4 +1,5 @@
-// What only the text of a class shows, short of building it. In doubt each says yes, which raises no alarm.
+// These functions read the source code of a class, to learn what it does without building it. Where the code is
+// unclear they return true, so that the wiring check reports no fault.
 import type { Newable } from 'inversify';
 
 /** `constructor(...args) { super` */

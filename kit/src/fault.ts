@@ -1,6 +1,8 @@
+import { labelOf } from './binding-label.js';
+import type { Label } from './graph.js';
 import type { Binding } from './internals.js';
 import { nameOf } from './names.js';
-import type { Node } from './walk.js';
+import { pathTo, type Node } from './walk.js';
 
 export type FaultKind = 'missing' | 'ambiguous' | 'cycle' | 'captive';
 
@@ -28,9 +30,38 @@ const titles: Record<FaultKind, string> = {
   captive: 'Captive dependency',
 };
 
-/** `steps` is the path as the message shows it. */
-export function fault(kind: FaultKind, path: string[], cure: string, steps = path): Fault {
-  return { kind, path, message: `${titles[kind]}: ${steps.join(' → ')}\n  ${cure}` };
+/** One service on the path to a fault. */
+export interface Step {
+  token: string;
+  /** Shown in brackets after the token. */
+  notes: string[];
+}
+
+export function fault(kind: FaultKind, steps: Step[], cure: string): Fault {
+  const shown = steps.map(({ token, notes }) => (notes.length > 0 ? `${token} (${notes.join(', ')})` : token));
+  return { kind, path: steps.map(({ token }) => token), message: `${titles[kind]}: ${shown.join(' → ')}\n  ${cure}` };
+}
+
+/** Where a token has several bindings, the step says which one is meant, by its class and its name. */
+export function stepOf(node: Node, note?: string): Step {
+  const { binding } = node;
+  const which = [...(binding.sharesToken() ? ownClassOf(binding) : []), ...notesOf(labelOf(binding))];
+  return { token: tokenOf(node), notes: note ? [...which, note] : which };
+}
+
+/** The steps from a root down to this node. */
+export function stepsTo(node: Node | undefined): Step[] {
+  return pathTo(node).map((step) => stepOf(step));
+}
+
+/** The binding's class, unless the token has the same name. */
+export function ownClassOf({ className, token }: Binding): string[] {
+  return className === undefined || className === nameOf(token) ? [] : [className];
+}
+
+export function notesOf({ name, tags = {} }: Label): string[] {
+  const tagged = Object.entries(tags).map(([key, value]) => `tagged ${key}=${value}`);
+  return name === undefined ? tagged : [`named ${name}`, ...tagged];
 }
 
 export function tokenOf(node: Node): string {

@@ -1,5 +1,5 @@
 import { withDependents } from './dependents.js';
-import { fault, listOf, tokenOf, type Finding } from './fault.js';
+import { fault, listOf, stepOf, stepsTo, tokenOf, type Finding } from './fault.js';
 import { keyMaker } from './names.js';
 import { pathTo, type Node, type Walk } from './walk.js';
 
@@ -40,14 +40,12 @@ function ownCureOf({ binding }: Node): string | undefined {
 }
 
 function captiveFinding(holder: Node, captive: Node, chain: Node[]): Finding {
-  const above = pathTo(holder.parent).map(tokenOf);
   const lifeOf = (node: Node): string =>
     node === holder && !isSingleton(node) ? 'outlives requests' : (node.binding.scope ?? 'alias');
-  const path = [...above, ...chain.map(tokenOf)];
-  const steps = [...above, ...chain.map((node) => `${tokenOf(node)} (${lifeOf(node)})`)];
+  const steps = [...stepsTo(holder.parent), ...chain.map((node) => stepOf(node, lifeOf(node)))];
   const harm = `${tokenOf(holder)} would keep the first request's ${tokenOf(captive)} for ever.`;
   const cure = cureFor(holder, chain);
-  return { fault: fault('captive', path, `${harm} ${cure}`, steps), at: holder, isWarning: !isSingleton(holder) };
+  return { fault: fault('captive', steps, `${harm} ${cure}`), at: holder, isWarning: !isSingleton(holder) };
 }
 
 /** Shortening the holder's life alone would only pass the captive up to whatever keeps the holder. */

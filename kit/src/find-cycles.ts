@@ -1,5 +1,5 @@
 import { depthFirst } from './depth-first.js';
-import { fault, tokenOf, type Finding } from './fault.js';
+import { fault, stepOf, tokenOf, type Finding } from './fault.js';
 import { keyMaker } from './names.js';
 import type { Node, Walk } from './walk.js';
 
@@ -24,7 +24,7 @@ export function findCycles({ nodes }: Walk): Finding[] {
         `${tokenOf(entry)} cannot be built before itself. ` +
         'Remove a dependency in the loop, or move what its services share into a new one.';
       const wrapsItself = edges.length === 1 && entry.binding.kind !== 'alias';
-      const path = [...trail, entry].map(tokenOf);
+      const path = [...trail, entry].map((node) => stepOf(node));
       findings.push({ fault: fault('cycle', path, wrapsItself ? `${cure} ${howToDecorate(entry)}` : cure), at: entry });
     },
   });

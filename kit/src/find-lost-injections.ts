@@ -1,9 +1,9 @@
 import type { Newable } from 'inversify';
 import { assignsItself, definesItself, hasOwnConstructor } from './class-source.js';
-import { fault, listOf, tokenOf, type Finding } from './fault.js';
+import { fault, listOf, stepsTo, type Finding } from './fault.js';
 import { declaredBy, type Dependency } from './internals.js';
 import { nameOf } from './names.js';
-import { pathTo, type Node, type Walk } from './walk.js';
+import type { Node, Walk } from './walk.js';
 
 /** What a base class injects and a subclass is not given. */
 interface Loss {
@@ -66,6 +66,6 @@ function lossFinding(node: Node, lineage: Newable[], losses: Loss[]): Finding {
   const cure =
     `${nameOf(lineage[0])} is given nothing for ${listOf(tokens)}, which its base class ${nameOf(lineage[depth])} injects. ` +
     `Add ${steps.reverse().join(', and ')}.`;
-  const path = [...pathTo(node).map(tokenOf), ...tokens.slice(0, 1)];
+  const path = [...stepsTo(node), ...tokens.slice(0, 1).map((token) => ({ token, notes: [] }))];
   return { fault: fault('missing', path, cure), at: node, isWarning: true };
 }

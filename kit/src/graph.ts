@@ -11,13 +11,21 @@ export interface Graph {
   unbound: Unbound[];
 }
 
+/** The name or the tags of a request, or those that a binding accepts. */
+export interface Label {
+  name?: string;
+  tags?: Record<string, string>;
+}
+
 /** One binding. */
-export interface Service {
+export interface Service extends Label {
   /** The token, with `#2`, `#3`… added where several services would share an id. */
   id: string;
   token: string;
   kind: ServiceKind;
   className?: string;
+  /** For an alias: the classes that it leads to, or the token of a service that is no class. */
+  leadsTo?: string[];
   /** An alias has none. */
   scope?: Scope;
   /** It may fetch dependencies that it does not declare. */
@@ -27,14 +35,12 @@ export interface Service {
 }
 
 /** How a dependency is asked for. */
-export interface Injection {
+export interface Injection extends Label {
   kind: EdgeKind;
   /** The argument's index or the property's name. */
   slot?: string;
   multiple: boolean;
   optional: boolean;
-  name?: string;
-  tags?: Record<string, string>;
 }
 
 export interface Edge extends Injection {

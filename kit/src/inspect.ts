@@ -1,8 +1,9 @@
+import { labelOf } from './binding-label.js';
 import type { Edge, Graph, Injection, Service, Unbound } from './graph.js';
 import { Registry, type AnyContainer, type Binding, type Dependency } from './internals.js';
-import { nameOf } from './names.js';
+import { labelOfRequest, nameOf } from './names.js';
 import type { Root } from './root.js';
-import { walk } from './walk.js';
+import { walk, type Node } from './walk.js';
 import { walkAll } from './walk-all.js';
 
 /** Describes the services that `roots` reach, or all. Builds nothing, and describes a faulty container too. */
@@ -10,7 +11,7 @@ export function inspect(container: AnyContainer, roots?: readonly Root[]): Graph
   const found = roots ? walk(new Registry(container), roots) : walkAll(container);
   const idOf = idMaker();
   const bindings = new Set(found.nodes.map((node) => node.binding));
-  const services = [...bindings].map((binding) => serviceOf(binding, idOf(binding)));
+  const services = [...bindings].map((binding) => serviceOf(binding, idOf(binding), found.nodes));
 
   const edges: Edge[] = [];
   const unbound: Unbound[] = found.roots
@@ -53,27 +54,33 @@ function idMaker(): (binding: Binding) => string {
   };
 }
 
-function serviceOf({ token, kind, className, scope, opaque, inherited }: Binding, id: string): Service {
+function serviceOf(binding: Binding, id: string, nodes: Node[]): Service {
+  const { token, kind, className, scope, opaque, inherited } = binding;
   return {
     id,
     token: nameOf(token),
     kind,
     ...(className && { className }),
+    ...(kind === 'alias' && { leadsTo: endsOf(nodes.filter((node) => node.binding === binding)) }),
+    ...labelOf(binding),
     ...(scope && { scope }),
     opaque,
     inherited,
   };
 }
 
-function injectionOf({ kind, slot, multiple, optional, name, tags }: Dependency): Injection {
-  return {
-    kind,
-    ...(slot !== undefined && { slot }),
-    multiple,
-    optional,
-    ...(name !== undefined && { name: nameOf(name) }),
-    ...(tags.size > 0 && { tags: Object.fromEntries([...tags].map(([key, value]) => [nameOf(key), nameOf(value)])) }),
-  };
+function injectionOf(dependency: Dependency): Injection {
+  const { kind, slot, multiple, optional } = dependency;
+  return { kind, ...(slot !== undefined && { slot }), multiple, optional, ...labelOfRequest(dependency) };
+}
+
+/** Follows aliases, which may form a loop, to the services at their end. */
+function endsOf(aliases: Node[]): string[] {
+  const found = new Set(aliases);
+  for (const { binding, targets } of found)
+    if (binding.kind === 'alias') for (const target of targets) found.add(target);
+  const ends = [...found].map(({ binding }) => binding).filter(({ kind }) => kind !== 'alias');
+  return [...new Set(ends.map(({ className, token }) => className ?? nameOf(token)))];
 }
 
 function distinct<T>(items: T[]): T[] {

@@ -3,6 +3,7 @@
 import { isPromise } from 'node:util/types';
 // Only types: the package `plugboard-kit` has no dependency but Inversify itself.
 import type {
+  ActivationsService,
   Binding as InversifyBinding,
   BindingService,
   ClassElementMetadata,
@@ -22,7 +23,7 @@ import {
 import type { EdgeKind, Scope, ServiceKind } from './graph.js';
 import { messageOf, nameOf } from './names.js';
 
-/** A container of any copy of Inversify 7.11 or 8. `Container` has private fields, so it fits only its own copy. */
+/** A container of any copy of Inversify 7.10+ or 8. `Container` has private fields, so it fits only its own copy. */
 export type AnyContainer = Pick<Container, 'register'>;
 
 /** What a `when…` constraint is shown: a request and, through `getAncestor`, those that led to it. */
@@ -35,7 +36,7 @@ export interface Request {
   multiple: boolean;
   chained: boolean;
   optional: boolean;
-  /** It stands for whatever request a program may make of a binding that no root reaches. */
+  /** No root reaches the binding, so nobody knows with which name or tags the program asks for it. */
   assumed?: boolean;
   /** Why the request cannot be answered, when finding out threw. */
   error?: string;
@@ -44,6 +45,8 @@ export interface Request {
 export interface Dependency extends Request {
   kind: EdgeKind;
   slot?: string;
+  /** It has `@named` or `@optional`, but no `@inject`, so its token is undefined. */
+  lacksInject?: boolean;
 }
 
 export type Closer = (instance: unknown) => unknown;
@@ -60,7 +63,15 @@ export interface Binding {
   inherited: boolean;
   /** It has an `onActivation` handler or a `@postConstruct` method, which may be asynchronous. */
   hasStartHook: boolean;
+  /** Whether its token has other bindings in the same container. */
+  sharesToken(): boolean;
+  /** Whether it is a constant whose value is a container. */
+  isContainer(): boolean;
+  /** The function that a `when…` call gave it. */
+  constraint: object;
   accepts(ancestry: Ancestry): boolean;
+  /** Its own `onActivation` handler, and those that the container has for its token. */
+  activationHandlers(): object[];
   dependencies(request: Request): Dependency[];
   /** The singleton or its promise, once something has asked for it. */
   built(): { value: unknown } | undefined;
@@ -69,10 +80,13 @@ export interface Binding {
 }
 
 export interface PluginContext {
+  activationService: ActivationsService;
   bindingService: BindingService;
   deactivationService: DeactivationsService;
   planResultCacheService: PlanResultCacheService;
 }
+
+const WRONG_VERSION = 'Expected a Container of Inversify 7.10+ or 8.';
 
 const kinds = {
   Instance: 'class',
@@ -167,6 +181,12 @@ export class Registry {
     return this.#context.bindingService.getNonParentBindings(token) !== undefined;
   }
 
+  /** Unlike a plain look-up, this binds nothing under `autobind`. */
+  #bound(token: ServiceIdentifier): InversifyBinding[] {
+    const { bindingService } = this.#context;
+    return this.#autobound.has(token) ? [] : [...(bindingService.get(token) ?? [])];
+  }
+
   #chain(token: ServiceIdentifier): InversifyBinding[] {
     const { bindingService } = this.#context;
     // A chained look-up of a class would make an autobinding parent bind it.
@@ -176,7 +196,7 @@ export class Registry {
   #view(record: InversifyBinding): Binding {
     const known = this.#views.get(record);
     if (known) return known;
-    const { bindingService, deactivationService } = this.#context;
+    const { activationService, bindingService, deactivationService } = this.#context;
     const token = record.serviceIdentifier;
     const view: Binding = {
       record,
@@ -188,7 +208,14 @@ export class Registry {
       opaque: record.type === 'DynamicValue' || kinds[record.type] === 'factory',
       inherited: !includes(bindingService.getNonParentBindings(token), record),
       hasStartHook: hasStartHook(record),
+      sharesToken: () => this.#bound(token).length > 1,
+      isContainer: () => record.type === 'ConstantValue' && isContainer(record.value),
+      constraint: record.isSatisfiedBy,
       accepts: (ancestry) => record.isSatisfiedBy(ancestry),
+      activationHandlers: () => [
+        ...('onActivation' in record && record.onActivation ? [record.onActivation] : []),
+        ...(activationService.get(token) ?? []),
+      ],
       dependencies: (request) => dependenciesOf(record, request),
       built: () => ('cache' in record && record.cache.isRight ? record.cache : undefined),
       closers: () => [...(deactivationService.get(token) ?? []), ...closersOf(record)],
@@ -202,7 +229,17 @@ const includes = (records: Iterable<object> = [], record: object): boolean => [.
 
 /** What a class's own decorators say, where it has any. Inversify checks it when the class is bound. */
 function metadataOf(type: Newable): ClassMetadata | undefined {
-  return Reflect.getOwnMetadata('@inversifyjs/core/classMetadataReflectKey', type) as ClassMetadata | undefined;
+  const metadata = Reflect.getOwnMetadata('@inversifyjs/core/classMetadataReflectKey', type) as
+    ClassMetadata | undefined;
+  if (metadata && !metadata.lifecycle.postConstructMethodNames) throw new TypeError(WRONG_VERSION); // 7.9 or older
+  return metadata;
+}
+
+/** Looks only at the value's classes. Reading a property of the value itself could make a mock throw. */
+function isContainer(value: unknown): boolean {
+  const base: unknown = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);
+  if (!base) return false;
+  return ['bind', 'getAllAsync', 'snapshot'].every((method) => Object.hasOwn(base, method)) || isContainer(base);
 }
 
 /** Constructor arguments by index, then properties by name. A base class may be only partly decorated. */
@@ -231,7 +268,7 @@ export function pluginContext(container: AnyContainer): PluginContext {
     load(): void {}
   }
   if (typeof container?.register === 'function') container.register(Reader);
-  if (context?.bindingService === undefined) throw new TypeError('Expected a Container of Inversify 7.11 or 8.');
+  if (context?.bindingService === undefined) throw new TypeError(WRONG_VERSION);
   return context;
 }
 
@@ -257,9 +294,9 @@ const isPlugin = Symbol.for('@inversifyjs/plugin/isPlugin');
 function dependenciesOf(record: InversifyBinding, request: Request): Dependency[] {
   switch (record.type) {
     case 'Instance':
-      // An `@unmanaged` slot has no token.
+      // An `@unmanaged` slot has no token and no tags.
       return slotsOf(record.implementationType).flatMap(([slot, element]) =>
-        element && 'value' in element ? classDependency(slot, element) : [],
+        element && 'tags' in element ? classDependency(slot, element) : [],
       );
     case 'ResolvedValue':
       return record.metadata.arguments.map((element, slot) => dependency('factory', slot, element));
@@ -272,7 +309,8 @@ function dependenciesOf(record: InversifyBinding, request: Request): Dependency[
 }
 
 function classDependency(slot: PropertyKey, element: ManagedClassElementMetadata): Dependency {
-  return dependency(typeof slot === 'number' ? 'constructor' : 'setter', slot, element);
+  const found = dependency(typeof slot === 'number' ? 'constructor' : 'setter', slot, element);
+  return Object.hasOwn(element, 'value') ? found : { ...found, lacksInject: true };
 }
 
 function dependency(

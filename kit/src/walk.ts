@@ -1,4 +1,5 @@
 import { ancestryOf, stopAsUndecided, verdictOf, type GetAncestor, type Verdict } from './ancestry.js';
+import { explainMistake } from './explain-mistake.js';
 import type { Ancestry, Binding, Dependency, Registry, Request } from './internals.js';
 import { keyMaker, messageOf } from './names.js';
 import { resolvesOf } from './resolves.js';
@@ -28,7 +29,7 @@ export interface Need<R extends Request = Request> {
   targets: Node[];
   /** The token's bindings, whether or not their constraints accept the request. */
   candidates: Binding[];
-  /** Those whose constraint asks about a request that is only assumed. */
+  /** Those whose constraint asks for a name or a tag that is not known, because no root leads here. */
   undecided: Binding[];
 }
 
@@ -130,7 +131,13 @@ class Pass {
       const targets = accepted.map((binding) => this.#nodeFor(binding, shown, owner, getAncestor));
       return { owner, request, candidates, undecided, targets };
     } catch (error) {
-      return { owner, request: { ...request, error: messageOf(error) }, candidates: [], undecided: [], targets: [] };
+      return {
+        owner,
+        request: { ...request, error: messageOf(explainMistake(error) ?? error) },
+        candidates: [],
+        undecided: [],
+        targets: [],
+      };
     }
   }
 

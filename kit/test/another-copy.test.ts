@@ -1,9 +1,11 @@
+import * as oldest from 'inversify-7.10';
 import * as version7 from 'inversify-7.11';
 import * as version8 from 'inversify-8.2';
 import { expect, test, vi } from 'vitest';
 import { check, dispose, inspect } from '../src/wiring.js';
 
 test.for([
+  ['7.10', oldest],
   ['7.11', version7],
   ['8.2', version8],
 ])('a container of Inversify %s is inspected, checked and closed', async ([, other]) => {
@@ -29,6 +31,7 @@ test.for([
 });
 
 test.for([
+  ['7.10', oldest, 'Shop'],
   ['7.11', version7, 'Shop'],
   ['8.2', version8, 'Alias'],
 ])("in Inversify %s, the parent of an alias's target is what that version takes it for", ([, other, parent]) => {
@@ -41,6 +44,17 @@ test.for([
   };
   expect(containerFor(parent).get('Shop')).toBe('till');
   expect(['Shop', 'Alias'].filter((wanted) => check(containerFor(wanted)).length === 0)).toEqual([parent]);
+});
+
+test.for([
+  ['7.10', oldest],
+  ['7.11', version7],
+  ['8.2', version8],
+])("in Inversify %s, a binding's name and tag are read", ([, other]) => {
+  const container = new other.Container();
+  container.bind('Db').toConstantValue(1).whenNamed('main');
+  container.bind('Db').toConstantValue(2).whenTagged('role', 'replica');
+  expect(inspect(container).services).toMatchObject([{ name: 'main' }, { tags: { role: 'replica' } }]);
 });
 
 test("version 7's provider is a factory", () => {

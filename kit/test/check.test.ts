@@ -1,4 +1,13 @@
-import { Container, decorate, LazyServiceIdentifier, named } from 'inversify';
+import {
+  Container,
+  decorate,
+  inject,
+  LazyServiceIdentifier,
+  multiInject,
+  named,
+  optional,
+  type ServiceIdentifier,
+} from 'inversify';
 import { expect, test, vi } from 'vitest';
 import { audit, check } from '../src/wiring.js';
 import { classOf, ladder, service } from './services.js';
@@ -290,4 +299,156 @@ test.for([
   expect(fault.message).toContain(`${steps}\n  ${holder} would keep`);
   expect(fault.message).toMatch(/for ever\. Read it from ctx\.$/);
   expect([fault.kind, fault.warning, others]).toEqual(['captive', warning, []]);
+});
+
+const messagesOf = (container: Container, roots?) => check(container, roots).map(({ message }) => message);
+
+test.for<[ServiceIdentifier, ServiceIdentifier, string]>([
+  [Symbol('Mailer'), Symbol('Mailer'), "Each call of Symbol('Mailer') makes a new token."],
+  [Symbol('Mailer'), Symbol.for('Mailer'), "This one is Symbol('Mailer'), and the bound one is Symbol.for('Mailer')."],
+  [classOf('Mailer'), Symbol.for('Mailer'), "This one is a class, and the bound one is Symbol.for('Mailer')."],
+  ['Mailer', classOf('Mailer'), 'This one is a string, and the bound one is a class.'],
+  [classOf('Mailer'), classOf('Mailer'), 'They are two classes, or one file that was loaded twice.'],
+])('a token is told apart from a bound one of the same name: %#', ([asked, bound, difference]) => {
+  const container = new Container();
+  service(container, 'SignUp', asked);
+  container.bind(bound).toConstantValue({});
+  expect(messagesOf(container)).toEqual([
+    expect.stringContaining(`Another token of that name is bound. ${difference}`),
+  ]);
+});
+
+test('a class that is asked for in place of its token is told that token', () => {
+  const container = new Container();
+  const SmtpMailer = classOf('SmtpMailer');
+  service(container, 'SignUp', SmtpMailer);
+  container.bind('Mailer').to(SmtpMailer);
+  expect(messagesOf(container)).toEqual([expect.stringContaining('That class is bound under the token Mailer.')]);
+});
+
+test('two bindings of a Symbol.for token are told that its name is shared, and those of a plain symbol are not', () => {
+  const container = new Container();
+  const tokens = [Symbol.for('Clock'), Symbol('Clock')];
+  for (const token of [...tokens, ...tokens]) container.bind(token).to(classOf('SystemClock'));
+  const [shared, plain] = messagesOf(container, tokens);
+
+  expect(shared).toMatch(/Symbol\.for names are shared .* rename yours, or write Symbol\('Clock'\)\.$/);
+  expect(plain).toMatch(/Keep one\.$/);
+});
+
+test('an undefined token is reported with its class and place, also where it is optional', () => {
+  class SignUp {
+    constructor(
+      @inject('Log') readonly log,
+      @inject(undefined) readonly mailer,
+    ) {}
+  }
+  class Shop {
+    @inject(undefined) @optional() van;
+  }
+  class Page {
+    constructor(@multiInject(undefined) readonly parts) {}
+  }
+  const faultsOf = (type) => {
+    const container = new Container();
+    service(container, 'Log');
+    container.bind('Service').to(type);
+    return check(container).map(({ message, warning }) => [message.split('\n')[1], warning]);
+  };
+  const cure = 'as happens when files import each other. Move it to a file of its own.';
+
+  expect([SignUp, Shop, Page].flatMap(faultsOf)).toEqual([
+    [`  The token is undefined in SignUp, at parameter 2 of its constructor, ${cure}`, undefined],
+    [`  The token is undefined in Shop, at its property van, ${cure}`, true],
+    [`  The token is undefined in Page, at parameter 1 of its constructor, ${cure}`, true],
+  ]);
+});
+
+test('a property with @named and no @inject is a fault, which Inversify finds only when it builds the class', () => {
+  class Shop {
+    @named('red') van;
+  }
+  const container = new Container();
+  container.bind(Shop).toSelf();
+  expect(() => container.get(Shop)).toThrow('Unexpected undefined service id');
+  expect(messagesOf(container)).toEqual([expect.stringContaining('There is no @inject in Shop, at its property van.')]);
+});
+
+test('a missing token is told of a binding that was made for an undefined one', () => {
+  const container = new Container();
+  service(container, 'SignUp', 'Mailer');
+  container.bind(undefined).to(classOf('SmtpMailer'));
+  expect(messagesOf(container)).toEqual([expect.stringContaining('One binding was made for an undefined token')]);
+});
+
+test.for([{ send() {} }, () => ({})])('to() with something that is no class is a fault: %#', (given) => {
+  const container = new Container();
+  container.bind('Mailer').to(given);
+  expect(() => container.get('Mailer')).toThrow('not a constructor');
+  expect(messagesOf(container)).toEqual([expect.stringContaining('Mailer is bound with to(), but not to a class.')]);
+});
+
+test('of many classes that share a token, the path names the faulty one, and the name of its binding', () => {
+  const container = new Container();
+  for (let count = 0; count < 60; count++)
+    container
+      .bind('Tool')
+      .to(classOf(`Tool${count}`))
+      .whenNamed(`tool${count}`);
+  container.bind('Tool').to(classOf('NodeInstaller', 'Http')).whenNamed('node');
+  container.bind('Tool').to(classOf('JavaInstaller', 'Http')).whenNamed('java');
+
+  expect(check(container)).toStrictEqual([
+    {
+      kind: 'missing',
+      path: ['Tool', 'Http'],
+      message:
+        'Missing binding: Tool (NodeInstaller, named node) → Http\n' +
+        '  Nothing is bound to Http. Bind it, or make the dependency optional. Also needed by JavaInstaller.',
+    },
+  ]);
+});
+
+test('so do the paths of a cycle and of a captive', () => {
+  const container = new Container();
+  container.bind('Tool').to(classOf('Saw', 'Bench'));
+  container.bind('Tool').to(classOf('Drill', 'Visitor')).inSingletonScope();
+  container.bind('Bench').toResolvedValue(vi.fn(), [{ serviceIdentifier: 'Tool', isMultiple: true }]);
+  service(container, 'Visitor').inRequestScope();
+
+  expect(messagesOf(container, ['Bench']).map((message) => message.split('\n')[0])).toEqual([
+    'Circular dependency: Bench → Tool (Saw) → Bench',
+    'Captive dependency: Bench → Tool (Drill, singleton) → Visitor (request)',
+  ]);
+});
+
+test('the class that lacks a dependency is named when it is the only one behind its token', () => {
+  const container = new Container();
+  container.bind('Mailer').to(classOf('SmtpMailer', 'Transport'));
+  expect(messagesOf(container)).toEqual([expect.stringMatching(/Mailer → Transport\n.* asks for it is SmtpMailer\.$/)]);
+});
+
+test("a parent's singleton that is given a child's service is a captive warning, and its cure works", () => {
+  const parent = new Container();
+  const report = service(parent, 'Report', 'Header');
+  report.inSingletonScope();
+  service(parent, 'Header', 'Tenant');
+  service(parent, 'App', 'Report').inSingletonScope();
+  const [first, second] = ['a', 'b'].map((tenant) => {
+    const child = new Container({ parent });
+    child.bind('Tenant').toConstantValue(tenant);
+    return child;
+  });
+
+  expect(first.get('Report')).toBe(second.get('Report'));
+  expect(check(first, ['App'])).toMatchObject([
+    {
+      kind: 'captive',
+      warning: true,
+      path: ['App', 'Report', 'Header', 'Tenant'],
+      message: expect.stringContaining('Report (singleton of the parent) → Header → Tenant (bound in the child)'),
+    },
+  ]);
+  service(first, 'Report', 'Header').inSingletonScope();
+  expect(check(first, ['Report'])).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { HtmlValidate } from 'html-validate';
 import { Container, inject, multiInject, optional } from 'inversify';
 import { expect, test, vi } from 'vitest';
-import { formatGraph, inspect, type GraphFormat } from '../src/wiring.js';
+import { cutGraph, formatGraph, graphFormats, inspect, type GraphFormat } from '../src/wiring.js';
 import { classOf, ladder } from './services.js';
 
 class Bakery {
@@ -47,7 +47,7 @@ test('text lists each service once with what it is given', async () => {
     '  constructor 0 → Heat',
     '  constructor 1 → Recipe (all)',
     '  setter radio → Radio (optional, not bound)',
-    'Heat (alias)',
+    'Heat (alias of GasOven)',
     '  alias → Oven',
     'Recipe (25 constants)',
     'Oven (GasOven, singleton) *',
@@ -114,6 +114,40 @@ test.each(['text', 'dot', 'mermaid', 'svg'] as const)('%s replaces control chara
 
 test.each(['', ' '])('a token named %j can be drawn', async (name) => {
   expect(await formatGraph(graphNamed(name), 'svg')).toContain('Root');
+});
+
+test.each(graphFormats)(
+  '%s shows the class that a chain of aliases leads to, even if that class is cut away',
+  async (format) => {
+    const container = new Container();
+    container.bind('Heat').toService('Warmth');
+    container.bind('Warmth').toService('Oven');
+    container.bind('Oven').to(classOf('GasOven'));
+    const graph = cutGraph(inspect(container), { around: 'Heat', depth: 0 });
+
+    expect(graph.services).toHaveLength(1);
+    expect(await formatGraph(graph, format)).toContain('GasOven');
+  },
+);
+
+test('an alias that leads to no class says so', async () => {
+  const container = new Container();
+  container.bind('Port').toService('Number');
+  container.bind('Number').toConstantValue(80);
+  container.bind('Echo').toService('Echo');
+  expect(await formatGraph(inspect(container), 'text')).toMatch(
+    /^Port \(alias of Number, root\)$[^]*^Echo \(alias\)$/m,
+  );
+});
+
+test.each(graphFormats)('%s shows the name of each of many named bindings that nothing injects', async (format) => {
+  const container = new Container();
+  const names = Array.from({ length: 93 }, (_, index) => `tool${index}x`);
+  for (const [index, name] of names.entries()) {
+    const binding = container.bind('Tool');
+    (index % 2 ? binding.to(classOf('Installer')) : binding.toConstantValue(index)).whenNamed(name);
+  }
+  expect((await formatGraph(inspect(container), format)).match(/tool\d+x/g)).toEqual(names);
 });
 
 test('an empty graph can be drawn', async () => {

@@ -24,7 +24,7 @@ test('each kind of binding shows its token, class and scope, and whether it hide
     { ...own('Dough'), kind: 'resolved', scope: 'request' },
     { ...own('Clock', true), kind: 'dynamic', scope: 'transient' },
     { ...own('Timer', true), kind: 'factory', scope: 'singleton' },
-    { ...own('Heat'), kind: 'alias' },
+    { ...own('Heat'), kind: 'alias', leadsTo: ['GasOven'] },
   ]);
   expect(graph.edges).toStrictEqual([
     { from: 'Dough', to: 'Salt', kind: 'factory', slot: '0', multiple: false, optional: false },
@@ -62,6 +62,30 @@ test('an edge says how the dependency is injected', () => {
   ]);
   expect(graph.services[1]?.className).toBe('Rye');
   expect(graph.unbound).toMatchObject([{ from: 'Bakery', token: 'Van', slot: '3', optional: true }]);
+});
+
+test("a binding's name or tag is shown, and nothing of any other constraint", () => {
+  const container = new Container();
+  const password = 'hunter2';
+  service(container, 'Db').whenNamed('main');
+  service(container, 'Db').whenNamed(Symbol('spare'));
+  service(container, 'Db').whenNamed(0);
+  service(container, 'Db').whenTagged('replica', true);
+  service(container, 'Db').whenTagged('login', { password });
+  service(container, 'Db').whenParentNamed('main');
+  service(container, 'Db').when(() => password.length > 0);
+  const globals = Reflect.ownKeys(globalThis);
+
+  expect(inspect(container).services.map(({ name, tags }) => name ?? tags)).toEqual([
+    'main',
+    'spare',
+    '0',
+    { replica: 'true' },
+    { login: '(object)' },
+    undefined,
+    undefined,
+  ]);
+  expect(Reflect.ownKeys(globalThis)).toEqual(globals);
 });
 
 test('tokens that share a name get distinct ids, the same every time', () => {
@@ -127,7 +151,7 @@ test('a faulty container is described as far as it goes', () => {
 });
 
 test('anything but a container is refused in plain words', () => {
-  expect(() => inspect({} as Container, [])).toThrow('Expected a Container of Inversify 7.11 or 8.');
+  expect(() => inspect({} as Container, [])).toThrow('Expected a Container of Inversify 7.10+ or 8.');
 });
 
 test('with no roots every binding is shown, and the roots are those that nothing injects', () => {

@@ -4,12 +4,13 @@ import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { NODE, project } from '../support/run-node.js';
+import { DEMO_PROJECT, NODE, project } from '../support/run-node.js';
 import { BARE_PLUGBOARD, eventually, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const SOUND = resolve('test/fixtures/sound-project.js');
 const FAULTY = resolve('test/fixtures/faulty-project.js');
+const IN_MEMORY = { DATABASE_URL: 'memory:' };
 const FORMATS = [
   ['text', /^\w+ \(.*root\)\n/],
   ['json', /^\{\n[^]*\n\}\n$/],
@@ -118,18 +119,74 @@ test.each([
   });
 });
 
-test('with roots, they decide the exit code, and the verdict says what was not seen', async () => {
+test('a fault counts if a factory that a root reaches may fetch it', async () => {
   const options = hiddenFault('inversify', "export const container = made, roots = [{ token: 'App', all: true }];");
   const { code, stdout } = await runBare(['check', 'container.mjs'], {}, options);
 
-  expect(code).toBe(0);
-  expect(stdout.split('\n')).toEqual([
-    'The wiring is sound: 1 binding checked.',
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/^Missing binding: Mailer → Transport\n/);
+  expect(stdout.split('\n').slice(3)).toEqual([
+    'Faults found: 1',
     'Could not see what 1 binding (App) may fetch: toDynamicValue and toFactory do not declare it.',
-    'No root reaches 1 binding (Mailer): not part of this verdict.',
-    'Faults among those: 1. To see them, add roots or export none.',
+    'No root reaches 1 binding (Mailer): checked all the same.',
     '',
   ]);
+});
+
+const NOISY = `export * from '${pathToFileURL(SOUND).href}';
+  console.log('[dotenv] injecting env');
+  process.stdout.write('ready');
+  process.on('exit', () => console.log('bye'));`;
+
+test('what a module prints goes to standard error, and only the graph to standard output', async () => {
+  const cwd = project({ 'noisy.mjs': NOISY });
+  const { stdout, stderr } = await runBare(['graph', 'noisy.mjs', '--format=json'], {}, { cwd });
+
+  expect(JSON.parse(stdout).roots).toEqual(['Mailer']);
+  expect(stderr).toBe('[dotenv] injecting env\nreadybye\n');
+});
+
+test('graph --output writes the graph there, and leaves the file alone if the module fails to load', async () => {
+  const cwd = project({ 'broken.mjs': 'throw new Error("no luck");' });
+  const flags = ['--format=json', '--output', 'graph.json'];
+
+  expect(await runPlugboard(['graph', ...flags], {}, { cwd })).toEqual({ code: 0, stdout: '', stderr: '' });
+  expect(await runBare(['graph', 'broken.mjs', ...flags], {}, { cwd })).toMatchObject({ code: 2 });
+  expect(JSON.parse(readFileSync(join(cwd, 'graph.json'), 'utf8')).roots).toContain('KoaFactory');
+});
+
+test.each([
+  ['serve --project', 1],
+  ['check --project', 2],
+  ['check', 2],
+])('%s names a parameter that has no @inject, with no stack', async (call, code) => {
+  const cwd = project({
+    'config.mjs': `import { Container } from 'inversify';
+      export const configure = (made) => made.bind(class SignUp { constructor(mailer) {} }).toSelf();
+      export const container = () => configure(new Container());`,
+  });
+  expect(await runBare([...call.split(' '), 'config.mjs'], IN_MEMORY, { cwd })).toMatchObject({
+    code,
+    stderr: expect.stringMatching(/^plugboard: Missing @inject: SignUp has none on parameter 1 .*\n {2}Write .*\n$/),
+  });
+});
+
+test('check does not call a project sound whose timer does not list its jobs, and says that it never starts', async () => {
+  const cwd = project({
+    'config.mjs': `import { decorate, inject } from 'inversify';
+      import { ScopeRunner } from 'plugboard';
+      import * as demo from '${pathToFileURL(DEMO_PROJECT).href}';
+      class Timer {}
+      decorate(inject(ScopeRunner), Timer, 0);
+      export function configure(container, backends) {
+        demo.configure(container, backends);
+        container.bind(Timer).toSelf().inSingletonScope();
+      }`,
+  });
+  expect(await runBare(['check', '--project', 'config.mjs'], {}, { cwd })).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^No fault found, but .*\n.*\(Timer\) .*`static resolves`[^]*Timer will never start/),
+  });
 });
 
 test('a TypeScript module loads through a registered loader', async () => {
@@ -175,8 +232,6 @@ function edited(file, from, to) {
   return { cwd, command: [...NODE, 'dist/bin/plugboard.js'] };
 }
 
-const IN_MEMORY = { DATABASE_URL: 'memory:' };
-
 test('an unknown error at the start prints its stack, in the TypeScript', async () => {
   const options = edited('src/app/library-bindings.js', 'new Koa()', 'new URL(undefined)');
   expect(await runPlugboard([], IN_MEMORY, options)).toMatchObject({
@@ -192,7 +247,9 @@ test.each(['serve', 'check'])('%s shows where two files import each other', asyn
     "import { KoaFactory } from './koa-factory.js'; KoaFactory.name;",
   );
   const { stderr } = await runPlugboard([call], IN_MEMORY, options);
-  expect(stderr).toMatch(/ReferenceError: Cannot access '\w+' before initialization\n.*(guard|koa-factory)\.ts:\d+/);
+  expect(stderr).toMatch(
+    /^plugboard: Used too early: \w+ is used at .*(guard|koa-factory)\.ts:\d+ .*import each other\.\n.*\n$/,
+  );
 });
 
 test('the log of a 500 points into the TypeScript', async () => {
@@ -224,6 +281,9 @@ test.each([
   ['check six.mjs', 'Version 6 offers no way'],
   ['check odd-roots.mjs', 'odd-roots.mjs must export `roots`'],
   ['check decorated.ts', 'set NODE_OPTIONS="--import tsx"'],
+  ['check --output graph.txt', 'Only graph takes --output'],
+  ['graph sound.mjs --output=', '--output needs the name of a file'],
+  ['graph sound.mjs --output absent/graph.txt', 'could not be written to absent/graph.txt: ENOENT'],
   ['graph --depth 2', '--depth needs --around'],
   ['graph --around Mailer --depth far', '--depth must be a whole number'],
   ['graph sound.mjs --without Mailer,Loger', 'no service called "Loger"'],

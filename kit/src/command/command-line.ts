@@ -2,17 +2,18 @@
 import { parseArgs } from 'node:util';
 import { describeError } from './describe-error.js';
 import { isWrongCall, UsageError } from './usage-error.js';
-import type { GraphFlags } from './wiring-commands.js';
+import type { GraphFlags } from './graph-command.js';
 
-export const WIRING_HELP = `  check MODULE        Report wiring faults. Exits 0 if sound, 1 on faults, 2 on a wrong call
+export const WIRING_HELP = `  check MODULE        Report wiring faults. Exits 0 on none, 1 on faults, 2 on a wrong call
   graph MODULE        Print the graph
     --format NAME     text (the default), json, dot, mermaid or svg
     --around TOKEN    Only this service, what it needs and what needs it
     --depth STEPS     How far --around reaches (1 by default)
     --without TOKENS  Leave these out, with commas between
+    --output FILE     Write the graph there, and not to standard output
   --help, --version
 
-MODULE is a file that exports \`container\`: a Container of Inversify 7.11 or 8, a promise of one, or a
+MODULE is a file that exports \`container\`: a Container of Inversify 7.10+ or 8, a promise of one, or a
 function that gives one. It may export \`roots\`, the tokens that the program fetches; if not, every binding
 counts. For TypeScript, set NODE_OPTIONS="--import tsx".`;
 
@@ -23,6 +24,7 @@ const OPTIONS = {
   format: { type: 'string' },
   around: { type: 'string' },
   depth: { type: 'string' },
+  output: { type: 'string' },
   without: { type: 'string', multiple: true },
 } as const;
 

@@ -1,16 +1,13 @@
+import { causesOf, explainMistake } from '../explain-mistake.js';
 import { isWrongCall } from './usage-error.js';
 
 /** The message of an error that names its cause and cure, or the stack of any other. Then the stacks of its causes. */
 export function describeError(error: unknown, program: string, explainsItself: boolean): string {
+  const explanation = explainMistake(error);
+  if (explanation) return explanation;
   const hint = isWrongCall(error) && causesOf(error).length === 0 ? ` See ${program} --help.` : '';
   const headline = explainsItself || isWrongCall(error) ? (error as Error).message + hint : stackOf(error);
   return [headline, ...causesOf(error).map(stackOf)].join('\nCaused by: ');
-}
-
-function causesOf(error: unknown): unknown[] {
-  const chain = new Set([error]); // a Set, as causes can form a loop
-  for (const link of chain) if (link instanceof Error && link.cause !== undefined) chain.add(link.cause);
-  return [...chain].slice(1);
 }
 
 /** The stack alone: another property may hold a secret, as the `input` of an invalid URL does. */

@@ -1,9 +1,11 @@
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import type { BlindSpot } from '../blind-spots.js';
 import { check } from '../check.js';
 import type { AnyContainer } from '../internals.js';
 import { messageOf } from '../names.js';
 import type { Root } from '../root.js';
+import type { Walk } from '../walk.js';
 import { UsageError } from './usage-error.js';
 
 /** What `check` and `graph` act on. */
@@ -13,6 +15,10 @@ export interface LoadedContainer {
   /** Only what the roots reach decides the exit code. The rest may be meant for a child container. */
   rootsOnly?: boolean;
   highlight?: string[];
+  /** A way to fetch services that only this program has. */
+  blindSpot?: BlindSpot;
+  /** For `check` to print. They do not change the exit code. */
+  warnings?: (wiring: Walk) => string[];
 }
 
 /** How Node fails on TypeScript: it knows none, or only strips types, or does not take `./a.js` for `./a.ts`. */
@@ -29,7 +35,7 @@ export async function loadContainer(module: string): Promise<LoadedContainer> {
   const container: unknown = await (typeof given === 'function' ? given() : given);
   if (!isContainer(container)) {
     throw new UsageError(
-      `${module} must export \`container\`: a Container of Inversify 7.11 or 8, a promise of one, or a function that gives one. ` +
+      `${module} must export \`container\`: a Container of Inversify 7.10+ or 8, a promise of one, or a function that gives one. ` +
         'Version 6 offers no way to read its bindings.',
     );
   }

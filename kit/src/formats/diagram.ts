@@ -1,4 +1,5 @@
-import type { Edge, EdgeKind, Graph, Injection, Service } from '../graph.js';
+import { listOf } from '../fault.js';
+import type { Edge, EdgeKind, Graph, Injection, Label, Service } from '../graph.js';
 
 /** What every format but JSON shows of a graph. */
 export interface Diagram {
@@ -84,7 +85,9 @@ function groupConstants(graph: Graph, roots: Set<string>): [Service, ...Service[
     const edges = incoming.get(service.id) ?? [];
     const together = service.kind === 'constant' && !roots.has(service.id) && edges.every((edge) => edge.multiple);
     const key = JSON.stringify(
-      together ? [service.token, service.inherited, edges.map(({ from, slot }) => [from, slot])] : service.id,
+      together
+        ? [service.token, service.inherited, wordsOf(service), edges.map(({ from, slot }) => [from, slot])]
+        : service.id,
     );
     const group = groups.get(key);
     if (group) group.push(service);
@@ -93,17 +96,28 @@ function groupConstants(graph: Graph, roots: Set<string>): [Service, ...Service[
   return [...groups.values()];
 }
 
-function detailsOf({ token, kind, className, scope, opaque, inherited }: Service, count: number): string[] {
-  const word = kind === 'resolved' || kind === 'dynamic' ? `${kind} value` : kind;
-  const what = count > 1 ? `${count} constants` : word;
+function detailsOf(service: Service, count: number): string[] {
+  const { token, kind, className, scope, opaque, inherited } = service;
+  const what = count > 1 ? `${count} constants` : kindOf(service);
   const traits = [kind !== 'class' && what, kind !== 'constant' && scope, opaque && 'opaque', inherited && 'inherited'];
-  return [...(className && className !== token ? [className] : []), traits.filter(Boolean).join(', ')];
+  return [
+    ...(className && className !== token ? [className] : []),
+    ...wordsOf(service),
+    traits.filter(Boolean).join(', '),
+  ];
 }
 
-function notesOf({ multiple, optional, name, tags = {} }: Injection): string[] {
+function kindOf({ kind, leadsTo = [] }: Service): string {
+  if (leadsTo.length > 0) return `alias of ${listOf(leadsTo)}`;
+  return kind === 'resolved' || kind === 'dynamic' ? `${kind} value` : kind;
+}
+
+function notesOf(injection: Injection): string[] {
+  return [...(injection.multiple ? ['all'] : []), ...(injection.optional ? ['optional'] : []), ...wordsOf(injection)];
+}
+
+function wordsOf({ name, tags = {} }: Label): string[] {
   return [
-    ...(multiple ? ['all'] : []),
-    ...(optional ? ['optional'] : []),
     ...(name === undefined ? [] : [`named ${name}`]),
     ...Object.entries(tags).map(([key, value]) => `${key}=${value}`),
   ];

@@ -1,0 +1,29 @@
+import type { Node, Walk } from './walk.js';
+
+/** Says how a service may fetch others without declaring them, as the end of a sentence. */
+export type BlindSpot = (node: Node) => string | undefined;
+
+/** The nodes behind which the check cannot see, under the reason for each. */
+export function blindSpotsOf({ nodes }: Walk, ofTheProgram?: BlindSpot): Map<string, Node[]> {
+  const spots = new Map<string, Node[]>();
+  for (const node of nodes) {
+    const reason = reasonOf(node) ?? ofTheProgram?.(node);
+    if (reason) spots.set(reason, [...(spots.get(reason) ?? []), node]);
+  }
+  return spots;
+}
+
+function reasonOf({ binding, targets, later }: Node): string | undefined {
+  if (binding.opaque) return 'toDynamicValue and toFactory do not declare it.';
+  if (binding.activationHandlers().some(usesFirstParameter)) return 'an onActivation handler does not declare it.';
+  if (later.length > 0 || !targets.some((target) => target.binding.isContainer())) return undefined;
+  return 'it is given the container. List what it asks for in `static resolves`.';
+}
+
+/** That parameter is the context, which can fetch services. If the source has an unusual shape, the answer is true. */
+function usesFirstParameter(handler: object): boolean {
+  const source = Function.prototype.toString.call(handler);
+  const [, parameter] = /^[\w$\s]*\(\s*([\w$]*)\s*[,)]/.exec(source) ?? [];
+  if (parameter === undefined || source.includes('[native code]')) return true;
+  return (source.match(/[\w$]+/g) ?? []).filter((word) => word === parameter).length > 1;
+}

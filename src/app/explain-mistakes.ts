@@ -1,0 +1,8 @@
+import { explainMistake } from '../../kit/src/explain-mistake.js';
+import { StartError } from '../contracts/start-error.js';
+
+/** For `.catch`. A known mistake, such as a missing `@inject`, is thrown with its cure. Any other error stays as it is. */
+export function throwExplained(error: unknown): never {
+  const explanation = explainMistake(error);
+  throw explanation ? new StartError(explanation) : error;
+}

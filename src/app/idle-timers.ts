@@ -1,0 +1,31 @@
+import type { Node, Walk } from '../../kit/src/walk.js';
+import { nameOf } from '../../kit/src/names.js';
+import { ScopeRunner } from '../contracts/scope-runner.js';
+
+/** A call of `setInterval`, or of a library such as croner or node-schedule. */
+const SCHEDULES = /\b(?:setInterval|Cron(?:Job)?|schedule(?:Job)?)\)?\(/;
+
+/**
+ * A warning for each class that would start jobs, but that nothing asks the container for. At a start, call it once
+ * the roots are built, because a factory may have fetched such a class.
+ */
+export function idleTimers({ nodes }: Walk): string[] {
+  const reached = new Set(nodes.filter((node) => !node.unreached).map(({ binding }) => binding));
+  const idle = nodes.filter((node) => !reached.has(node.binding) && !node.binding.built() && isTimer(node));
+  return [...new Set(idle.map(({ binding }) => nameOf(binding.token)))].map(
+    (name) => `${name} will never start, because nothing asks for it. Add it to extraRoots in the config.`,
+  );
+}
+
+export function runsJobs({ needs }: Node): boolean {
+  return needs.some(({ request }) => request.token === ScopeRunner);
+}
+
+function isTimer(node: Node): boolean {
+  const { type } = node.binding;
+  return (
+    runsJobs(node) ||
+    node.later.length > 0 ||
+    (typeof type === 'function' && SCHEDULES.test(Function.prototype.toString.call(type)))
+  );
+}
