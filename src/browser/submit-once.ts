@@ -1,4 +1,4 @@
-// The server would refuse a second press, and the user would see that refusal in place of the confirmation.
+// Ignores the second press of a double click, in every form of the page. A generated form has form-guard.ts for that.
 const PAUSE_MS = 1000;
 
 for (const form of document.forms) {

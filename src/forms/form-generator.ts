@@ -10,6 +10,12 @@ import { NO_VALUES, withErrors, withValues } from './fill-fields.js';
 import { Form, type FormMethod, formMethod } from './form.js';
 import { FormTheme } from './form-theme.js';
 
+/** Stops unreadable input and a double submit. It is a file, because the Content-Security-Policy forbids inline code. */
+const GUARD = html`<script type="module" src="/assets/browser/form-guard.js" data-form-guard></script>`;
+
+/** A browser posts an empty value for such an input if it cannot read what was typed. */
+const MAY_BE_UNREADABLE = /\stype\s*=\s*["']?(number|date|time|month|week)/i;
+
 /** Builds one form. It is bound as transient, so each request gets its own and nothing passes between them. */
 export class FormGenerator implements Renderable {
   #factory: ElementFactory | undefined;
@@ -107,10 +113,13 @@ export class FormGenerator implements Renderable {
       return [this.#headers, this.#theme?.wrap(element, field) ?? element, this.#footers];
     });
     const enctype = fields.some(({ type }) => type === 'file') ? 'multipart/form-data' : undefined;
-    // With novalidate the user gets the server's messages, all at once, in place of the browser's bubbles.
-    const start = form.open(this.#action, this.#method, { name: this.#name, enctype, novalidate: true });
+    const content = html`${elements}${this.#parts}`;
+    // With novalidate, the person gets all the server's messages at once. But with scripts off, only the browser's
+    // validation can stop unreadable input. Where there can be such input, the guard adds the attribute.
+    const novalidate = !MAY_BE_UNREADABLE.test(content.render());
+    const start = form.open(this.#action, this.#method, { name: this.#name, enctype, novalidate });
     const summary = errorSummary([...this.#formErrors, ...others], shown);
-    this.#code = html`${start}${summary}${elements}${this.#parts}${form.close()}`.render();
+    this.#code = html`${start}${summary}${content}${GUARD}${form.close()}`.render();
     return this;
   }
 

@@ -3,6 +3,7 @@ import { ElementFactory, ElementType, Form, FormGenerator, FormTheme, html, Inpu
 import { createDefaultApp } from '../support/default-app.js';
 import { generator } from './helpers.js';
 
+const GUARD = '<script type="module" src="/assets/browser/form-guard.js" data-form-guard></script>';
 const render = (field) => new ElementFactory().create({ name: 'n', ...field }).render();
 
 test('a form has its name, action, method, headers, footers and parts, and several fields of one type', () => {
@@ -23,7 +24,7 @@ test('a form has its name, action, method, headers, footers and parts, and sever
     '<form action="/go" method="get" name="f" novalidate>' +
       '<p><label for="f-a">a</label><input type="text" id="f-a" name="a"></p>' +
       '<p><label for="f-b">B</label><input type="text" id="f-b" name="b"></p>' +
-      '&lt;end&gt;</form>',
+      `&lt;end&gt;${GUARD}</form>`,
   );
 });
 
@@ -104,5 +105,5 @@ test('the container shares one factory, passes no state on, takes a new type and
       .get(FormGenerator)
       .createForm([{ type: 'color', name: 'c' }])
       .getFormCode(),
-  ).toBe('<form method="post" novalidate><label for="c">c</label><input type="color" id="c" name="c"></form>');
+  ).toBe(`<form method="post" novalidate><label for="c">c</label><input type="color" id="c" name="c">${GUARD}</form>`);
 });

@@ -36,7 +36,7 @@ test('any post is accepted or refused in plain words, and can be shown again', (
 
     expect(Object.values(errors ?? {}).join()).not.toMatch(/Invalid|expected|Too (big|small)|undefined|NaN/);
     const form = generator().setValues(posted).setErrors(errors).createForm(fieldsOf(schema, changes));
-    expect(form.getFormCode()).not.toContain('<script');
+    expect(form.getFormCode().match(/<script[^>]*>/g)).toEqual([expect.stringContaining('data-form-guard')]);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
