@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { freePort } from '../support/servers.js';
-import { project, runModule } from '../support/run-node.js';
+import { DEMO_PROJECT, project, runModule } from '../support/run-node.js';
 
 const DRIVERS = ['pg', 'mysql2', 'redis', 'sqlite3', 'better-sqlite3'];
 const INSPECTOR = ['/src/inspector/', '/node_modules/@viz-js/', '/node_modules/highlight.js/'];
@@ -22,7 +22,7 @@ const driversIn = (scripts) => DRIVERS.filter((name) => scripts.includes(`/node_
 const inspectorIn = (scripts) => INSPECTOR.filter((part) => scripts.includes(part));
 
 const visit = (...paths) => `
-  const app = await (await import('plugboard')).createApp();
+  const app = await (await import('plugboard')).createApp({ project: await import(${JSON.stringify(DEMO_PROJECT)}) });
   for (const path of ${JSON.stringify(paths)}) await (await app.fetch(path)).text();
   await app.close()`;
 
@@ -50,7 +50,7 @@ test.for([
   ['CACHE_URL', 'redis', 'redis'],
 ])('%s=%s://… loads %s and no other driver', async ([setting, scheme, driver]) => {
   const env = { DATABASE_URL: 'memory:', [setting]: `${scheme}://127.0.0.1:${await freePort()}/0` };
-  const source = `await (await import('plugboard')).createApp().then((app) => app.close(), () => {})`;
+  const source = `await (await import('plugboard')).createApp({ project: await import(${JSON.stringify(DEMO_PROJECT)}) }).then((app) => app.close(), () => {})`;
   expect(driversIn(await scriptsLoadedBy(source, env))).toEqual([driver]);
 });
 

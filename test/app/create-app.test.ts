@@ -19,6 +19,7 @@ import {
 } from 'plugboard';
 import { gadgetsTable } from 'plugboard/testing';
 import { createDefaultApp } from '../support/default-app.js';
+import * as project from '../support/demo-project.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { json } from '../support/requests.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -31,7 +32,7 @@ afterEach(() => vi.unstubAllEnvs());
 test('a test app ignores the environment, and createApp reads it', async () => {
   vi.stubEnv('CACHE_TTL', '5');
   await using testApp = await createDefaultApp();
-  await using app = await createApp({ settings: { DATABASE_URL: 'memory:', CACHE_URL: 'memory:' } });
+  await using app = await createApp({ project, settings: { DATABASE_URL: 'memory:', CACHE_URL: 'memory:' } });
 
   expect([testApp.settings.cacheTtl, app.settings.cacheTtl]).toEqual([60, 5]);
 });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createDefaultApp } from '../support/default-app.js';
-import { project, runModule } from '../support/run-node.js';
+import { DEMO_PROJECT, project, runModule } from '../support/run-node.js';
 
 const cacheBody = `{
   entries = new Map();
@@ -29,7 +29,8 @@ const useBoth = (projects) => `
   const rebind = (container) => container.onActivation(OrmConfig, (_, config) => withGadgets(config));
   for (const { folder, settings } of ${JSON.stringify(projects)}) {
     process.chdir(folder);
-    const app = await createApp({ settings, rebind });
+    const project = await import(${JSON.stringify(DEMO_PROJECT)});
+    const app = await createApp({ project, settings, rebind });
     const database = app.container.get(DatabaseAdapter);
     await database.insert(gadgetsTable, { code: 'lamp', label: null, weight: 1 });
     const [{ code }] = await app.container.get(CacheHandler).remember('gadgets', 'all', () => database.select(gadgetsTable));

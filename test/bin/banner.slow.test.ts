@@ -12,7 +12,7 @@ async function bannerWith(lines, settings = {}) {
       import { DatabaseAdapter, MemoryAdapter, Renderable } from 'plugboard';
       import * as demo from ${JSON.stringify(DEMO_PROJECT)};
       const { DataSource } = createRequire(${JSON.stringify(DEMO_PROJECT)})('typeorm');
-      export const name = 'Loans', { ormConfig } = demo, extraRoots = [];
+      export const name = 'Loans', { entities, migrations } = demo, extraRoots = [];
       export function configure(container, backends) {
         demo.configure(container, backends);
         ${lines}

@@ -21,7 +21,7 @@ test('the first feature builds, keeps to the layers, is linked, and passes its t
   const project = following('docs/first-feature.md');
 
   expect(project.build()).toEqual(fine);
-  expect(project.lint('src/opening').status).toBe(0);
+  expect([project.lint('src/opening').status, project.checkImports()]).toEqual([0, fine]);
   expect(project.page('/users')).toContain('href="/opening"');
   expect(project.page('/opening')).toMatch(/We are (open|closed)/);
   expect(project.node('node_modules/vitest/vitest.mjs', 'run', 'test/opening.test.ts').output).toContain('2 passed');
@@ -31,7 +31,7 @@ test('the first form builds, keeps to the layers, is shown, and passes its test'
   const project = following('docs/forms.md');
 
   expect(project.build()).toEqual(fine);
-  expect(project.lint('src/booking').status).toBe(0);
+  expect([project.lint('src/booking').status, project.checkImports()]).toEqual([0, fine]);
   expect(project.page('/booking')).toContain('type="date"');
   expect(project.node('node_modules/vitest/vitest.mjs', 'run', 'test/booking.test.ts').output).toContain('2 passed');
 });
@@ -44,7 +44,7 @@ test('a feature can make each import that docs/library.md lists', () => {
 
   expect(code).toContain('parseForm');
   expect(project.build()).toEqual(fine);
-  expect(project.lint('src/shop').status).toBe(0);
+  expect(project.checkImports()).toEqual(fine);
 });
 
 describeWith(['POSIX signals'], 'the job of docs/jobs.md', () => {

@@ -27,7 +27,7 @@ const afterAllOfTheseTests = (cleanUp) => cleanUps.push(cleanUp);
 afterAll(() => cleanUps.forEach((cleanUp) => cleanUp()));
 
 test('the example keeps to the layers, is wired soundly, and its tests compile and pass', () => {
-  expect(project.lint('src/orders', 'entities').status).toBe(0);
+  expect([project.lint('src/orders', 'entities').status, project.checkImports()]).toEqual([0, fine]);
   expect(project.node('dist/bin/plugboard.js', 'check').status).toBe(0);
   expect(project.typecheck('test/orders/orders.test.ts')).toEqual(fine);
   expect(project.node('node_modules/vitest/vitest.mjs', 'run', 'test/orders').output).toContain('2 passed');

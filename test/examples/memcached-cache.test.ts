@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import MemcachedCache from '../../examples/memcached-cache/index.js';
 import { describeWith } from '../support/programs.js';
 import { startMemcached } from '../support/servers.js';
-import { project, root, runModule } from '../support/run-node.js';
+import { DEMO_PROJECT, project, root, runModule } from '../support/run-node.js';
 
 const urlOf = (port) => `memcached://127.0.0.1:${port}`;
 
@@ -75,7 +75,8 @@ describeWith(['memcached'], 'MemcachedCache', () => {
   test('the built example serves the application through CACHE_URL, and lets the process end', async () => {
     const program = `
       import { Cacheable, CacheHandler, createApp } from 'plugboard';
-      const app = await createApp();
+      const project = await import(${JSON.stringify(DEMO_PROJECT)});
+      const app = await createApp({ project });
       const handler = app.container.get(CacheHandler);
       const read = (value) => handler.remember('subject', 'key', async () => value);
       console.log(app.container.get(Cacheable).constructor.name, await read('old'));

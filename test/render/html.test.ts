@@ -35,7 +35,7 @@ test('one more binding is one more element, on every page', async () => {
     rebind(container) {
       gadgetShop(container);
       container.bind(Renderable).toConstantValue(new Paragraph('One more'));
-      container.bind(Renderable).to(Div);
+      container.bind(Renderable).toConstantValue(new Div());
     },
   });
   for (const path of ['/gadgets', '/wiring', '/wiring/requests', '/nowhere']) {

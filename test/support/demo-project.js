@@ -5,7 +5,11 @@ import * as plugboard from 'plugboard';
 export const name = 'Plugboard';
 export const version = '1.2.3';
 export const license = 'MIT';
-export const { ormConfig } = plugboard;
+
+// Of what entities/index.ts lists, only the users. A migration that you add to their table needs "User" in its name.
+const listed = plugboard.ormConfig(plugboard.parseSettings({}));
+export const entities = listed.entities.filter(({ name }) => name === 'User');
+export const migrations = listed.migrations.filter(({ name }) => name.includes('User'));
 
 export function configure(container, backends) {
   const bind = container.bind.bind(container);
