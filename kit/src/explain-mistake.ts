@@ -18,7 +18,7 @@ export function causesOf(error: unknown): unknown[] {
 }
 
 function explain(error: Error): string | undefined {
-  return missingInject(error) ?? misplacedInject(error) ?? notReady(error) ?? wrongBinding(error);
+  return missingInject(error) ?? misplacedInject(error) ?? notReady(error) ?? wrongBinding(error) ?? earlyGet(error);
 }
 
 function missingInject({ message }: Error): string | undefined {
@@ -91,6 +91,17 @@ function wrongBinding(error: Error): string | undefined {
     `  For a token use toService, and for a value toConstantValue. A class may also be undefined there, ${IMPORT_LOOP}.`
   );
 }
+
+/** A `get` that runs while the bindings are still being made. */
+function earlyGet(error: Error): string | undefined {
+  const [, name] = /^Ambiguous bindings found for service: "Symbol\((.*)\)"/.exec(error.message) ?? [];
+  if (!name) return undefined;
+  return `Ambiguous binding: ${name}\n  Several bindings match${placeOf(error)}. Keep one. ${sharedSymbol(name)}`;
+}
+
+export const sharedSymbol = (name: string): string =>
+  `Symbol.for names are shared by the whole program: if two different services use Symbol.for('${name}'), ` +
+  `rename yours, or write Symbol('${name}').`;
 
 const framesOf = ({ stack = '' }: Error): string[] => stack.match(/^ +at .*/gm) ?? [];
 

@@ -1,5 +1,5 @@
 import type { ServiceIdentifier } from 'inversify';
-import { IMPORT_LOOP } from './explain-mistake.js';
+import { IMPORT_LOOP, sharedSymbol } from './explain-mistake.js';
 import type { Binding } from './internals.js';
 import { nameOf } from './names.js';
 
@@ -34,9 +34,6 @@ function formOf(token: ServiceIdentifier): string {
 
 /** For a token with too many bindings: two features may have chosen one name, without knowing of each other. */
 export function sharedName(token: ServiceIdentifier): string | undefined {
-  if (typeof token !== 'symbol' || Symbol.keyFor(token) === undefined) return undefined;
-  return (
-    `Symbol.for names are shared by the whole program: if two different services use ${formOf(token)}, ` +
-    `rename yours, or write Symbol('${nameOf(token)}').`
-  );
+  const name = typeof token === 'symbol' && Symbol.keyFor(token);
+  return name ? sharedSymbol(name) : undefined;
 }
