@@ -48,7 +48,7 @@ export class CommandLineSource extends DataSource {
     if (this.options.type === 'better-sqlite3') {
       const runner = this.createQueryRunner(); // there is only one
       const send = runner.query.bind(runner) as Send;
-      await send('PRAGMA foreign_keys = OFF'); // TypeORM says so only inside its transaction, where it has no effect
+      await send('PRAGMA foreign_keys = OFF'); // TypeORM sends this inside its transaction, where it has no effect
       const query: Send = async (sql, ...rest) => {
         await send(`PRAGMA legacy_alter_table = ${sql.includes('RENAME TO "temporary_')}`);
         return send(sql, ...rest);

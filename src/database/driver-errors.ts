@@ -35,7 +35,7 @@ const CONDITIONS = {
     codes: ['SQLITE_NOMEM', 'SQLITE_PROTOCOL', 'PROTOCOL_', '08', '25P03', '25P04', '53', '55000', '57', '58'],
     mysql: [1037, 1038, 1041, 1047, 1053, 1135, 1180, 1206, 1226, 1317, 1637, 1927, 4031],
   },
-  // The message of these names a table or a column. That of any other may quote a value.
+  // Only these errors' messages are shown: they name a table or a column. Other messages may quote a value.
   schema: { codes: ['SQLITE_', '42', '25P02', '23502'], mysql: [1048, 1054, 1142, 1146, 1364] },
 };
 
@@ -63,7 +63,7 @@ export async function retryOnCollision<T>(forMs: number, call: () => Promise<T>)
   }
 }
 
-/** The driver's error is left behind on purpose: it holds the query's values, and errors end up in logs. */
+/** The driver's error is not kept as the cause: it holds the query's values, and errors end up in logs. */
 export function translate(error: unknown, sql: string): DatabaseError {
   if (error instanceof DatabaseError) return error;
   const constraint = constraintOf(error as DriverError);

@@ -1,4 +1,4 @@
-import { type DataSource, type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
+import { DataSource, type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
 import { DatabaseUnavailableError, InvalidQueryError } from '../contracts/database-adapter.js';
 import type { DriverError } from './constraint-of.js';
 import { translate } from './driver-errors.js';
@@ -11,13 +11,13 @@ const ROLLS_BACK = /^\s*ROLLBACK\b(?!.*\bTO\b)/i;
 
 export type Send = (sql: string, parameters?: unknown[], structured?: boolean) => Promise<unknown>;
 
-/** One runner's way to the database. */
+/** How one query runner reaches the database. SQLite and the database servers each have their own kind. */
 export interface Session {
   send: Send;
   begin(sql: string): Promise<unknown>;
   commit(sql: string): Promise<unknown>;
   rollBack(sql: string): Promise<unknown>;
-  /** Undoes the open transaction at once, and lets the others go on. */
+  /** Undoes the open transaction at once, and frees its connection or lock for other callers. */
   abort(): void;
   release(): void;
 }
@@ -59,7 +59,7 @@ export function guardRunner(runner: QueryRunner, session: Session, limits: TimeL
     return leaveTransaction('plain');
   }
 
-  /** One statement at a time, so that none slips out of its transaction. */
+  /** Sends one statement at a time, so that none runs before its BEGIN or after its COMMIT. */
   async function query(sql: string, parameters?: unknown[], structured?: boolean): Promise<unknown> {
     const earlier = queue;
     let done = (): void => {};
@@ -88,16 +88,14 @@ export function guardRunner(runner: QueryRunner, session: Session, limits: TimeL
   return Object.assign(runner, { query, release, stream });
 }
 
-/** `source.query` releases its runner at once, so what followed a BEGIN would be committed one statement at a time. */
-export function refuseLoneBegin(source: DataSource): DataSource {
-  const send = source.query.bind(source);
-  source.query = async (sql, parameters, runner) => {
-    if (runner || !BEGINS_AND_NO_MORE.test(sql)) return send(sql, parameters, runner);
+export class GuardedSource extends DataSource {
+  /** `query` releases its runner at once, so what followed a BEGIN would be committed one statement at a time. */
+  override async query<T>(...[sql, parameters, runner]: Parameters<DataSource['query']>): Promise<T> {
+    if (runner || !BEGINS_AND_NO_MORE.test(sql)) return super.query(sql, parameters, runner);
     throw new InvalidQueryError(
       'Each call of query may use another connection, so it cannot begin a transaction. Use transaction() or a query runner.',
     );
-  };
-  return source;
+  }
 }
 
 /** A stream does not pass through `query`. Its driver reports a failure by destroying it. */

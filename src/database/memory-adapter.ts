@@ -8,7 +8,8 @@ import {
   type Values,
 } from '../contracts/database-adapter.js';
 import { uniqueViolation } from './driver-errors.js';
-import { changesOf, type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-parts.js';
+import { type Clause, limitOf } from './query-checks.js';
+import { StoredTable } from './stored-table.js';
 
 type StoredRow = Row & Record<string, Cell>;
 
@@ -18,35 +19,44 @@ export class MemoryAdapter implements DatabaseAdapter {
   readonly #tables = new Map<string, { rows: StoredRow[]; lastId: number }>();
 
   async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
-    const rows: Row[] = this.#data(table).rows.filter(matcher(clausesOf(table, where)));
-    return rows.slice(0, limitOf(limit)).map((row) => ({ ...row }) as R);
+    const stored = new StoredTable(table);
+    const rows = this.#data(table).rows.filter(matcher(stored.clauses(where)));
+    return rows.slice(0, limitOf(limit)).map((row) => stored.read<R>(row));
   }
 
   async count<R extends Row>(table: Table<R>, where?: Criteria<R>): Promise<number> {
-    return this.#data(table).rows.filter(matcher(clausesOf(table, where))).length;
+    return this.#data(table).rows.filter(matcher(new StoredTable(table).clauses(where))).length;
   }
 
   async insert<R extends Row>(table: Table<R>, values: Values<R>): Promise<number> {
     const data = this.#data(table);
-    data.rows = checkUnique(table, [...data.rows, { id: data.lastId + 1, ...newRowOf(table, values) }]);
-    return ++data.lastId;
+    const stored = new StoredTable(table);
+    data.rows = checkUnique(table, [...data.rows, { id: data.lastId + 1, ...stored.newRow(values) }]);
+    return stored.read({ id: ++data.lastId }).id;
   }
 
   async update<R extends Row>(table: Table<R>, values: Partial<Values<R>>, where: Criteria<R>): Promise<number> {
     const data = this.#data(table);
-    const changes = changesOf(table, values);
-    const matches = matcher(requiredClausesOf(table, where));
+    const stored = new StoredTable(table);
+    const changes = stored.changes(values);
+    const { version } = stored.options;
+    const changed = (row: StoredRow): StoredRow => ({
+      ...row,
+      ...(version && { [version]: Number(row[version]) + 1 }),
+      ...changes,
+    });
+    const matches = matcher(stored.requiredClauses(where));
     const affected = data.rows.filter(matches).length;
     data.rows = checkUnique(
       table,
-      data.rows.map((row) => (matches(row) ? { ...row, ...changes } : row)),
+      data.rows.map((row) => (matches(row) ? changed(row) : row)),
     );
     return affected;
   }
 
   async delete<R extends Row>(table: Table<R>, where: Criteria<R>): Promise<number> {
     const data = this.#data(table);
-    const matches = matcher(requiredClausesOf(table, where));
+    const matches = matcher(new StoredTable(table).requiredClauses(where));
     const before = data.rows.length;
     data.rows = data.rows.filter((row) => !matches(row));
     return before - data.rows.length;

@@ -58,7 +58,7 @@ export class ServerSession implements Session {
       return await withDeadline(statementMs, this.#inTransaction ? run() : retryOnCollision(statementMs, run));
     } catch (cause) {
       const error = translate(cause, sql);
-      // It may be silent, or lead to a server that is no longer the primary. A new connection finds the right one.
+      // This connection may be dead, or lead to a server that is no longer the primary. So it is not used again.
       if (error instanceof DatabaseUnavailableError) this.abort();
       throw error;
     }
@@ -69,7 +69,7 @@ export class ServerSession implements Session {
     return this.send(sql);
   }
 
-  /** After an error that the caller has caught, PostgreSQL would roll back and report success. The SELECT fails. */
+  /** After an error that the caller has caught, PostgreSQL's COMMIT rolls back and reports success. A SELECT fails. */
   async commit(sql: string): Promise<void> {
     await this.send(this.#postgres ? `SELECT 1; ${sql}` : sql);
     this.#inTransaction = false;
@@ -90,7 +90,7 @@ export class ServerSession implements Session {
 
   /** A connection that arrives after its caller has given up goes back to the pool too. */
   release(): void {
-    if (this.#released) return; // a second time, the connection could be another caller's
+    if (this.#released) return; // by now, another caller may have the connection
     this.#released = true;
     const release = (): void => {
       void this.#driver.release();

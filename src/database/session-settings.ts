@@ -23,15 +23,16 @@ export function requestSettings(postgres: boolean, processId: number | undefined
     return `SET ${MYSQL}, innodb_lock_wait_timeout = ${lock}, lock_wait_timeout = ${lock},
       net_write_timeout = CAST(GREATEST(@@net_write_timeout, ${lock + 1}) AS UNSIGNED) ${mysqlTimeout(serverMs)}`;
 
-  // `pg` reads a timestamp as this process's local time, so now() must give that. A pooler keeps these two settings
-  // apart for each client, but would pass the others on to other clients. A pooler is known by its made-up process id.
+  // `pg` reads a timestamp as this process's local time, so now() must give that. A connection pooler such as
+  // PgBouncer keeps the first two settings for each client, but would pass the others on to other clients. So those are
+  // set only if the process id is the server's real one: a pooler reports one of its own.
   return `SET DateStyle = ISO; SET TIME ZONE ${-new Date().getTimezoneOffset() / 60};
     SELECT set_config('statement_timeout', '${serverMs}', false),
       set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), false)
     WHERE pg_backend_pid() = ${Number(processId)}`;
 }
 
-/** A migration takes as long as it takes, and so does the wait for another instance's. */
+/** There is no time limit for a migration, or for the wait while another instance migrates. */
 export const MYSQL_MIGRATION_SETTINGS = `SET ${MYSQL} ${mysqlTimeout(0)}`;
 
 export const POSTGRES_MIGRATION_SETTINGS = ['statement_timeout', 'lock_timeout', 'idle_in_transaction_session_timeout']

@@ -25,6 +25,6 @@ export function prepareSqlite(runner: QueryRunner, migrations: Migration[], { du
     await migrate(runner, migrations);
     await runner.query('PRAGMA foreign_keys = ON');
     await runner.query('PRAGMA journal_mode = WAL'); // last, so that a database that is refused stays untouched
-    await runner.query('SELECT 1 FROM migrations'); // opens the log that WAL has just named
+    await runner.query('SELECT 1 FROM migrations'); // makes SQLite open its write-ahead log now
   });
 }

@@ -57,7 +57,7 @@ export class SqliteSession implements Session {
     } catch (error) {
       if (!isCollision(error)) throw error;
     }
-    // It joins the queue, or a steady stream of transactions could keep it out for good.
+    // The file is locked. Wait in the same queue as the transactions, or they could keep this statement out forever.
     return this.#withLock(() => this.connections.shared.runner.query(sql, parameters, structured as true)).finally(() =>
       this.abort(),
     );

@@ -5,9 +5,11 @@ import type { Cell, Criteria, DatabaseAdapter, Row, Table, Values } from '../con
 import { inject } from '../contracts/inject.js';
 import { cannotOpen } from './cannot-open.js';
 import { retryOnCollision, translate } from './driver-errors.js';
+import { optionsOf } from './entity-options.js';
 import { OrmConfig } from './orm-config.js';
-import { changesOf, type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-parts.js';
+import { type Clause, limitOf } from './query-checks.js';
 import { createPrivateFile, prepareSqlite } from './sqlite-file.js';
+import { StoredTable } from './stored-table.js';
 import { timeLimitsOf } from './time-limits.js';
 
 /**
@@ -28,6 +30,8 @@ export class Sqlite3Adapter implements DatabaseAdapter {
     const config = this.#config;
     try {
       if (config.type !== 'better-sqlite3') throw new Error('Sqlite3Adapter needs a URL of the form sqlite3:PATH.');
+      if (Object.keys(config.subscribers ?? []).length > 0)
+        process.emitWarning("Sqlite3Adapter does not call TypeORM's subscribers. For those, use a sqlite: URL.");
       const { default: sqlite3 } = await import('sqlite3');
       await createPrivateFile(config.database);
       this.#database = await new Promise((resolve, reject) => {
@@ -54,36 +58,69 @@ export class Sqlite3Adapter implements DatabaseAdapter {
   }
 
   async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
-    const [condition, cells] = conditionOf(clausesOf(table, where));
-    const sql = `SELECT ${Object.keys(table.columns).map(quote).join()} FROM ${quote(table.name)} WHERE ${condition} ORDER BY id LIMIT ?`;
-    return this.#callDriver(sql, () => this.#all<R>(sql, [...cells, limitOf(limit) ?? -1]));
+    const stored = new StoredTable(table);
+    const [condition, cells] = this.#condition(table, stored.clauses(where));
+    const columns = Object.keys(table.columns).map((name) => `${this.#column(table, name)} AS ${quote(name)}`);
+    const sql = `SELECT ${columns.join()} FROM ${this.#table(table)} WHERE ${condition} ORDER BY id LIMIT ?`;
+    const rows = await this.#callDriver(sql, () => this.#all<R>(sql, [...cells, limitOf(limit) ?? -1]));
+    return rows.map((row) => stored.read<R>(row));
   }
 
   async count<R extends Row>(table: Table<R>, where?: Criteria<R>): Promise<number> {
-    const [condition, cells] = conditionOf(clausesOf(table, where));
-    const sql = `SELECT count(*) AS total FROM ${quote(table.name)} WHERE ${condition}`;
+    const [condition, cells] = this.#condition(table, new StoredTable(table).clauses(where));
+    const sql = `SELECT count(*) AS total FROM ${this.#table(table)} WHERE ${condition}`;
     const [row] = await this.#callDriver(sql, () => this.#all<{ total: number }>(sql, cells));
     return row?.total ?? 0;
   }
 
   async insert<R extends Row>(table: Table<R>, values: Values<R>): Promise<number> {
-    const row = newRowOf(table, values);
-    const names = Object.keys(row);
-    const sql = `INSERT INTO ${quote(table.name)} (${names.map(quote).join()}) VALUES (${names.map(() => '?').join()})`;
-    return (await this.#write(sql, Object.values(row))).lastID;
+    const stored = new StoredTable(table);
+    const row = { id: null, ...stored.newRow(values) }; // SQLite replaces the null with the next id
+    const columns = Object.keys(row).map((name) => this.#column(table, name));
+    const sql = `INSERT INTO ${this.#table(table)} (${columns.join()}) VALUES (${columns.map(() => '?').join()})`;
+    return stored.read({ id: (await this.#write(sql, Object.values(row))).lastID }).id;
   }
 
   async update<R extends Row>(table: Table<R>, values: Partial<Values<R>>, where: Criteria<R>): Promise<number> {
-    const changes = changesOf(table, values);
-    const [condition, cells] = conditionOf(requiredClausesOf(table, where));
-    const assignments = Object.keys(changes).map((name) => `${quote(name)} = ?`);
-    const sql = `UPDATE ${quote(table.name)} SET ${assignments.join()} WHERE ${condition}`;
+    const stored = new StoredTable(table);
+    const changes = stored.changes(values);
+    const [condition, cells] = this.#condition(table, stored.requiredClauses(where));
+    const column = (name: string): string => this.#column(table, name);
+    const assignments = Object.keys(changes).map((name) => `${column(name)} = ?`);
+    const { version, updateDate } = stored.options;
+    if (version && !(version in changes)) assignments.push(`${column(version)} = ${column(version)} + 1`);
+    if (updateDate && !(updateDate in changes)) assignments.push(`${column(updateDate)} = CURRENT_TIMESTAMP`);
+    const sql = `UPDATE ${this.#table(table)} SET ${assignments.join()} WHERE ${condition}`;
     return (await this.#write(sql, [...Object.values(changes), ...cells])).changes;
   }
 
   async delete<R extends Row>(table: Table<R>, where: Criteria<R>): Promise<number> {
-    const [condition, cells] = conditionOf(requiredClausesOf(table, where));
-    return (await this.#write(`DELETE FROM ${quote(table.name)} WHERE ${condition}`, cells)).changes;
+    const [condition, cells] = this.#condition(table, new StoredTable(table).requiredClauses(where));
+    return (await this.#write(`DELETE FROM ${this.#table(table)} WHERE ${condition}`, cells)).changes;
+  }
+
+  /** Tables and columns have the names that TypeORM gives them, so that one file serves both adapters. */
+  #table({ entity, name }: Table): string {
+    const { entityPrefix = '', namingStrategy } = this.#config;
+    const unprefixed = namingStrategy?.tableName(entity.name, name) ?? name;
+    return quote(
+      entityPrefix && namingStrategy
+        ? namingStrategy.prefixTableName(entityPrefix, unprefixed)
+        : entityPrefix + unprefixed,
+    );
+  }
+
+  #column({ entity }: Table, property: string): string {
+    const name = optionsOf(entity).columns.get(property)?.name;
+    return quote(this.#config.namingStrategy?.columnName(property, name, []) ?? name ?? property);
+  }
+
+  #condition(table: Table, clauses: Clause[]): [sql: string, cells: Cell[]] {
+    const terms = clauses.map(({ column, operator }) => {
+      const name = this.#column(table, column);
+      return operator === 'contains' ? `instr(${name}, ?) > 0` : `${name} ${operator === 'greaterThan' ? '>' : 'IS'} ?`;
+    });
+    return [terms.join(' AND ') || '1', clauses.map(({ value }) => value)];
   }
 
   get #open(): Database {
@@ -116,12 +153,3 @@ export class Sqlite3Adapter implements DatabaseAdapter {
 }
 
 const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-
-function conditionOf(clauses: Clause[]): [sql: string, cells: Cell[]] {
-  const terms = clauses.map(({ column, operator }) =>
-    operator === 'contains'
-      ? `instr(${quote(column)}, ?) > 0`
-      : `${quote(column)} ${operator === 'greaterThan' ? '>' : 'IS'} ?`,
-  );
-  return [terms.join(' AND ') || '1', clauses.map(({ value }) => value)];
-}

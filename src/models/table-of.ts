@@ -11,24 +11,24 @@ const TYPES = new Map<unknown, Column['type']>([
   [String, 'text'],
 ]);
 
+type DeclaredColumn = ReturnType<typeof getMetadataArgsStorage>['columns'][number];
+
 /** Reads an entity's decorators into the plain description that a `DatabaseAdapter` takes, with or without TypeORM. */
 export function tableOf<R extends Row>(entity: new () => R): Table<R> {
-  const storage = getMetadataArgsStorage();
-  const name = storage.filterTables(entity)[0]?.name;
+  const name = tableNameOf(entity);
   if (!name) throw new StartError(`${entity.name} must name its table: @Entity('…').`);
 
-  // Those of its base classes too. They were declared first, so a column that it declares again replaces theirs.
-  const declared = storage.columns.filter(
-    ({ target }) => target === entity || (typeof target === 'function' && entity.prototype instanceof target),
-  );
   const columns: Record<string, Column> = {};
-  for (const { target, propertyName, mode, options } of declared) {
-    const type = TYPES.get(options.type);
+  // A base class's columns come first, so a column that is declared again replaces the inherited one.
+  for (const declared of declaredOn(entity, getMetadataArgsStorage().columns)) {
+    const { target, propertyName, mode, options } = declared;
     const isInherited = target !== entity;
+    const type = TYPES.get(options.type ?? (mode === 'version' && !isInherited && 'integer'));
     const isHidden = isInherited && (options.select === false || mode === 'virtual-property');
     if (type && (options.name ?? propertyName) === propertyName && !isHidden) {
       const { nullable = false, unique = false } = options;
-      columns[propertyName] = { type, nullable, unique, ...(isInherited && { optional: true }) };
+      const optional = isInherited || needsNoValue(declared);
+      columns[propertyName] = { type, nullable, unique, ...(optional && { optional }) };
     } else if (isInherited) {
       delete columns[propertyName]; // such as the dates that a base class gives every entity, or a password's hash
     } else {
@@ -38,4 +38,28 @@ export function tableOf<R extends Row>(entity: new () => R): Table<R> {
     }
   }
   return { entity, name, columns };
+}
+
+/** Of a list of TypeORM's decorators, those on the entity and on its base classes. */
+export function declaredOn<T extends { target?: unknown }>(entity: Table['entity'], decorators: readonly T[]): T[] {
+  return decorators.filter(
+    ({ target }) => target === entity || (typeof target === 'function' && entity.prototype instanceof target),
+  );
+}
+
+export function isGeneratedUuid({ target, propertyName }: DeclaredColumn): boolean {
+  return getMetadataArgsStorage().findGenerated(target, propertyName)?.strategy === 'uuid';
+}
+
+function needsNoValue(column: DeclaredColumn): boolean {
+  const { mode, options } = column;
+  return options.insert === false || mode === 'virtual-property' || mode === 'version' || isGeneratedUuid(column);
+}
+
+/** A `@ChildEntity` is stored in the table of the class that has `@TableInheritance`. */
+function tableNameOf(entity: Table['entity']): string | undefined {
+  const storage = getMetadataArgsStorage();
+  const [own] = storage.filterTables(entity);
+  const parent = own?.type === 'entity-child' && declaredOn(entity, storage.inheritances).at(-1);
+  return (parent ? storage.tables.find(({ target }) => target === parent.target) : own)?.name;
 }

@@ -11,7 +11,7 @@ export type ExpectedVersion = number | readonly number[] | undefined;
 
 type Fields<R extends VersionedRow> = Omit<Values<R>, 'version'>;
 
-/** Each lost attempt means that another writer won, so only a faulty adapter should get this far. */
+/** An attempt fails only if another writer changed the row first, so only a faulty adapter should reach this limit. */
 const MAX_ATTEMPTS = 1000;
 
 /** Each write gives the row that it wrote or deleted. */

@@ -1,4 +1,4 @@
-// The contract's own entity. An adapter that passes on it cannot be leaning on anything about users.
+// The entity that the contract's tests store. It is not the demo's, so an adapter that passes works for any table.
 import { Column, Entity, type MigrationInterface, PrimaryGeneratedColumn, type QueryRunner } from 'typeorm';
 import { dialectOf } from '../models/dialect-of.js';
 import { tableOf } from '../models/table-of.js';
