@@ -1,31 +1,61 @@
-// Keeps an unsent form across a reload. The page that confirms the save drops the draft, through PageCache.
+// Keeps a draft: what was typed into a form and is not saved yet. Each tab has its own, in sessionStorage.
+// The page that confirms the save deletes the draft, through PageCache.
 import { LocalCache } from '../cache/local-cache.js';
 
+/** The text of each field, and the `version` of the record that the typing began from. */
+type Draft = Record<string, string>;
+
 const TTL_SECONDS = 24 * 60 * 60;
-const cache = new LocalCache();
+const drafts = new LocalCache('plugboard', 'sessionStorage');
+const sharedByTabs = new LocalCache();
 
 /** Storage may be full or disabled, and the form works without it. */
 const ignore = (): undefined => undefined;
 
-await cache.sweep().catch(ignore);
-
-for (const section of document.querySelectorAll<HTMLElement>('[data-draft]')) {
-  const key = section.dataset.draft ?? '';
-  // The hidden version is kept too, so that an old draft cannot overwrite a newer save unnoticed.
-  const inputs = [...section.querySelectorAll<HTMLInputElement>('input[name]')];
-  const keep = (): void => {
-    cache.set(key, Object.fromEntries(inputs.map(({ name, value }) => [name, value])), TTL_SECONDS).catch(ignore);
-  };
-
-  if ('refilled' in section.dataset) {
-    keep(); // the server has put back what was typed
-  } else {
-    const draft = (await cache.get(key).catch(ignore)) as Record<string, string> | undefined;
-    if (draft && inputs.some(({ type, name, defaultValue }) => type !== 'hidden' && draft[name] !== defaultValue)) {
-      for (const input of inputs) input.value = draft[input.name] ?? input.value;
-      section.querySelector('[data-restored]')?.removeAttribute('hidden');
-    }
-  }
-  section.addEventListener('input', keep);
-  section.querySelector('[data-discard]')?.addEventListener('click', () => void cache.delete(key).catch(ignore));
+/**
+ * Earlier releases kept one draft for all tabs, in localStorage. The first tab that opens the form takes it over.
+ * Its version may be one that its author never saw, so it counts as 1: any later save is then shown as a conflict.
+ */
+async function takeOverOldDraft(key: string): Promise<void> {
+  await sharedByTabs.sweep();
+  const draft = (await sharedByTabs.get(key)) as Draft | undefined;
+  if (!draft || (await drafts.exists(key))) return;
+  await drafts.set(key, { ...draft, version: '1' }, TTL_SECONDS);
+  await sharedByTabs.delete(key);
 }
+
+async function keepDraftOf(section: HTMLElement): Promise<void> {
+  const key = section.dataset.draft ?? '';
+  const fields = [...section.querySelectorAll<HTMLInputElement>('input[name]:not([type=hidden])')];
+  const hiddenVersion = section.querySelector<HTMLInputElement>('input[name=version]')?.value ?? '';
+  // A page that shows a conflict may replace the other save. Its draft may not, so that keeps the refused version.
+  const pageVersion = section.dataset.refusedVersion ?? hiddenVersion;
+  let version = pageVersion;
+
+  function keep(): void {
+    const typed = Object.fromEntries(fields.map(({ name, value }) => [name, value]));
+    drafts.set(key, { ...typed, version }, TTL_SECONDS).catch(ignore);
+  }
+
+  async function restore(): Promise<void> {
+    const draft = (await drafts.get(key).catch(ignore)) as Draft | undefined;
+    if (!draft || fields.every(({ name, defaultValue }) => draft[name] === defaultValue)) return;
+    for (const field of fields) field.value = draft[field.name] ?? field.value;
+    version = draft.version ?? '';
+    section.querySelector('[data-restored]')?.removeAttribute('hidden');
+  }
+
+  // When the server has just sent the form back, it holds the newest typing. After a reload or Back, the draft does.
+  const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  if ('refilled' in section.dataset && visit?.type === 'navigate') keep();
+  else await takeOverOldDraft(key).catch(ignore).then(restore);
+
+  section.addEventListener('input', keep);
+  // The hidden field itself stays as it is. If it changed, Firefox would refill it later, beside other values.
+  section.querySelector('form')?.addEventListener('formdata', ({ formData }) => {
+    if (hiddenVersion && version !== pageVersion) formData.set('version', version);
+  });
+  section.querySelector('[data-discard]')?.addEventListener('click', () => void drafts.delete(key).catch(ignore));
+}
+
+for (const section of document.querySelectorAll<HTMLElement>('[data-draft]')) await keepDraftOf(section);

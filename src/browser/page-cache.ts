@@ -3,13 +3,20 @@ import { LocalCache } from '../cache/local-cache.js';
 import type { PageCacheCommand } from '../cache/page-cache.js';
 
 const cache = new LocalCache();
+const tabCache = new LocalCache('plugboard', 'sessionStorage');
 
 function apply(command: PageCacheCommand): Promise<unknown> {
   if (command[0] === 'set') return cache.set(command[1], command[2], command[3]);
-  return command[0] === 'delete' ? cache.delete(command[1]) : cache.clear();
+  return Promise.all(
+    [cache, tabCache].map((each) => (command[0] === 'delete' ? each.delete(command[1]) : each.clear())),
+  );
 }
 
-for (const script of document.querySelectorAll('script[data-page-cache]')) {
+// Back and Forward can show the browser's stored copy of a page. Repeating its writes would undo newer ones.
+const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+const isStoredCopy = visit?.type === 'back_forward' && visit.transferSize === 0;
+
+for (const script of isStoredCopy ? [] : document.querySelectorAll('script[data-page-cache]')) {
   for (const command of JSON.parse(script.textContent) as PageCacheCommand[]) {
     await apply(command).catch(() => {}); // storage is full or disabled, and the page works without it
   }

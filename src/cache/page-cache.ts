@@ -7,7 +7,8 @@ export type PageCacheCommand =
 
 /**
  * The server's side of `LocalCache`. It notes one request's writes; rendered into the page, they take effect in
- * `localStorage`. Nothing comes back from the browser, so `get` knows only what this request has set.
+ * `localStorage`. A `delete` or `clear` also reaches that tab's `sessionStorage`, which holds the drafts of forms.
+ * Nothing comes back from the browser, so `get` knows only what this request has set.
  */
 export class PageCache implements Cacheable, Renderable {
   static readonly livesInBrowser = true;
@@ -44,7 +45,7 @@ export class PageCache implements Cacheable, Renderable {
     this.#note(['clear']);
   }
 
-  /** Data, not code, so the Content-Security-Policy allows it. With no `<` in it, no value can end the element. */
+  /** The writes go as JSON, since the Content-Security-Policy forbids inline code. `<` is escaped, for `</script>`. */
   render(): string {
     if (this.#commands.length === 0) return '';
     const json = `[${this.#commands.join()}]`.replaceAll('<', '\\u003c');

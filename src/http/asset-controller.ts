@@ -6,6 +6,7 @@ import { packageFile } from './package-file.js';
 import type { Context } from './route.js';
 import { checkConditions } from './versions.js';
 
+/** The server's own modules that the scripts in src/browser/ import. */
 const SHARED_WITH_SERVER = ['cache/local-cache.js', 'cache/cache-entry.js', 'contracts/cacheable.js'];
 
 export class AssetController {

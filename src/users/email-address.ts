@@ -18,6 +18,9 @@ export function readableAddress(address: string): string {
   return asciiAddress(readable) === address ? readable : address;
 }
 
+/** The HTML standard allows `a..b@`, `.a@` and `a.@`, but mail servers do not. */
+export const hasStrayDot = (address: string): boolean => /^\.|\.\.|\.@/.test(address);
+
 const isAscii = (text: string): boolean => !/\P{ASCII}/u.test(text);
 
 function mapLabels(address: string, change: (label: string) => string): string {

@@ -1,4 +1,5 @@
-// A place in the list is its query string, such as `?q=ann&after=50`, or '' for the top. Each page hands it to the next.
+// A "place" is the query string of one page of the list, such as `?q=ann&after=50`, or '' for the first page.
+// Links and forms pass it on, so that a person returns to the page that they came from.
 import { readQuery } from '../http/parameters.js';
 import type { Context } from '../http/route.js';
 import { type UserQuery, userQuerySchema } from './user-schema.js';
@@ -11,12 +12,12 @@ export function placeOf(query: Required<UserQuery>): string {
   return pairs.length > 0 ? `?${pairs.join('&')}` : '';
 }
 
-/** Built anew from checked values, so no link can make it lead to another site. */
+/** The place in this request's URL. It is built again from checked values, so it cannot lead to another site. */
 export function readPlace(ctx: Context): string {
   try {
     return placeOf(readQuery(ctx, userQuerySchema));
   } catch {
-    return ''; // a damaged place must not cost a save
+    return ''; // a wrong query string leads to the first page, and does not stop the form from being saved
   }
 }
 

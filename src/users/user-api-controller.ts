@@ -9,7 +9,7 @@ import { UserModel } from './user-model.js';
 import { noSuchUser, toRow } from './user-row.js';
 import { type User, type UserFields, userQuerySchema } from './user-schema.js';
 
-/** The model validates, and its errors find their own status, so an action is mostly its happy path. */
+/** The model validates, and the HTTP layer turns its errors into statuses. So most actions need no `catch`. */
 export class UserApiController {
   constructor(@inject(UserModel) private readonly users: UserModel) {}
 
@@ -35,7 +35,7 @@ export class UserApiController {
   async update(ctx: Context): Promise<void> {
     const id = readId(ctx);
     const fields = (await readJson(ctx)) as UserFields;
-    const allowed = await this.#versions(ctx, id);
+    const allowed = await this.#allowedVersions(ctx, id);
     const seen = ctx.headers['if-match'] === undefined ? versionIn(fields) : undefined;
     const expected = seen === undefined ? allowed : (allowed?.filter((version) => version === seen) ?? seen);
     try {
@@ -48,15 +48,15 @@ export class UserApiController {
 
   async delete(ctx: Context): Promise<void> {
     const id = readId(ctx);
-    await this.users.delete(id, await this.#versions(ctx, id));
+    await this.users.delete(id, await this.#allowedVersions(ctx, id));
     ctx.status = 204;
   }
 
-  #versions(ctx: Context, id: number): Promise<number[] | undefined> {
+  #allowedVersions(ctx: Context, id: number): Promise<number[] | undefined> {
     return replaceableVersions(ctx, async () => (await this.users.fetchById(id)) ?? noSuchUser(id));
   }
 
-  /** As with the form: a request that is sent a second time asks for what is stored already, and that is no conflict. */
+  /** A request that is sent a second time asks for what is stored already, and that is no conflict. */
   async #refuseUnlessRepeated(id: number, fields: UserFields, error: OutdatedError): Promise<User> {
     const stored = (await this.users.fetchById(id)) ?? noSuchUser(id);
     const sent = toRow(fields);

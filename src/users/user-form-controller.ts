@@ -12,10 +12,11 @@ import { readableAddress } from './email-address.js';
 import { afterEditing, readPlace } from './list-place.js';
 import { UserModel } from './user-model.js';
 import { noSuchUser } from './user-row.js';
-import { type User, type UserFields, userFieldsSchema } from './user-schema.js';
+import { newAddressSchema, type User, type UserFields, userFieldsSchema } from './user-schema.js';
+import { deletePage } from './views/delete-page.js';
 import { formPage, type FormState } from './views/form-page.js';
 
-/** Two pairs of actions: show a form, then process it. */
+/** Three pairs of actions: show a form, then process it. */
 export class UserFormController {
   constructor(
     @inject(UserModel) private readonly users: UserModel,
@@ -31,7 +32,7 @@ export class UserFormController {
     const values = await readForm(ctx);
     this.#showOnError(ctx, { values });
     try {
-      const user = await this.users.insert(fieldsIn(values));
+      const user = await this.users.insert(fieldsIn(values, newAddressSchema));
       redirectWithFlash(ctx, `/users/${user.id}${readPlace(ctx)}`, 'created');
     } catch (error) {
       if (error instanceof DuplicateError)
@@ -51,19 +52,39 @@ export class UserFormController {
     const values = await readForm(ctx);
     this.#showOnError(ctx, { id, values });
     const version = versionOf(values);
-    const fields = fieldsIn(values);
+    const fields = fieldsIn(values, userFieldsSchema);
     try {
       await this.users.update(id, fields, version);
     } catch (error) {
       if (!(error instanceof OutdatedError)) throw error;
       const theirs = (await this.users.fetchById(id)) ?? noSuchUser(id);
       if (differs(fields, theirs)) {
-        // The form now carries the current version, so saving again is a choice to overwrite it.
         ctx.status = 409;
-        return this.#show(ctx, { id, values: { ...values, version: theirs.version }, theirs });
+        return this.#show(ctx, { id, values, theirs });
       }
     }
     redirectWithFlash(ctx, afterEditing(id, readPlace(ctx)), `updated-${id}`);
+  }
+
+  async showDelete(ctx: Context): Promise<void> {
+    const id = readId(ctx);
+    const user = (await this.users.fetchById(id)) ?? noSuchUser(id);
+    ctx.body = this.layout.wrap(deletePage(this.form, user, readPlace(ctx)));
+  }
+
+  async delete(ctx: Context): Promise<void> {
+    const id = readId(ctx);
+    const values = ctx.is('urlencoded') ? await readForm(ctx) : {};
+    try {
+      // The page sends the version that it showed. A program may send none, and then deletes any version.
+      await this.users.delete(id, 'version' in values ? versionOf(values) : undefined);
+      redirectWithFlash(ctx, `/users${readPlace(ctx)}`, `deleted-${id}`);
+    } catch (error) {
+      if (!(error instanceof OutdatedError)) throw error;
+      ctx.status = 409;
+      this.form.addError('The user has been changed since you were asked. Check that you still want to delete it.');
+      await this.showDelete(ctx);
+    }
   }
 
   #show(ctx: Context, state: FormState): void {
@@ -76,8 +97,11 @@ export class UserFormController {
   }
 }
 
-function fieldsIn({ id: _id, version: _version, ...posted }: Record<string, unknown>): UserFields {
-  return parseForm(userFieldsSchema, posted);
+function fieldsIn(
+  { id: _id, version: _version, ...posted }: Record<string, unknown>,
+  schema: typeof userFieldsSchema,
+): UserFields {
+  return parseForm(schema, posted);
 }
 
 function versionOf({ version }: Record<string, unknown>): number {

@@ -3,7 +3,6 @@ import { inject } from '../contracts/inject.js';
 import { DuplicateError } from '../contracts/model-errors.js';
 import type { Renderable } from '../contracts/renderable.js';
 import { ElementFactory } from '../forms/element-factory.js';
-import { Form } from '../forms/form.js';
 import { redirectWithFlash, takeFlash } from '../http/flash.js';
 import { readId, readQuery } from '../http/parameters.js';
 import type { Context } from '../http/route.js';
@@ -13,8 +12,7 @@ import { readPlace } from './list-place.js';
 import { sampleUsers } from './sample-users.js';
 import { UserModel } from './user-model.js';
 import { noSuchUser } from './user-row.js';
-import { userQuerySchema } from './user-schema.js';
-import { deletePage } from './views/delete-page.js';
+import { listPageQuerySchema } from './user-schema.js';
 import { draftKey } from './views/form-page.js';
 import { listPage } from './views/list-page.js';
 import { userPage } from './views/user-page.js';
@@ -26,7 +24,7 @@ const CONFIRMATIONS = new Map([
   ['sampled', 'The sample users have been added.'],
 ]);
 
-/** The pages that have no user form. */
+/** The pages that show users. */
 export class UserPageController {
   constructor(
     @inject(UserModel) private readonly users: UserModel,
@@ -40,27 +38,16 @@ export class UserPageController {
   }
 
   async list(ctx: Context): Promise<void> {
-    const query = readQuery(ctx, userQuerySchema);
+    const { before, ...query } = readQuery(ctx, listPageQuerySchema);
+    if (before) query.after = await this.users.pageBefore(before, query);
     const list = await this.users.fetchAll(query);
-    ctx.body = this.layout.wrap(listPage(new Form(this.elements), list, query, await this.#confirmation(ctx)));
+    ctx.body = this.layout.wrap(listPage(this.elements, list, query, await this.#confirmation(ctx)));
   }
 
   async show(ctx: Context): Promise<void> {
     const id = readId(ctx);
     const user = (await this.users.fetchById(id)) ?? noSuchUser(id);
     ctx.body = this.layout.wrap(userPage(user, readPlace(ctx), await this.#confirmation(ctx)));
-  }
-
-  async askToDelete(ctx: Context): Promise<void> {
-    const id = readId(ctx);
-    const user = (await this.users.fetchById(id)) ?? noSuchUser(id);
-    ctx.body = this.layout.wrap(deletePage(new Form(this.elements), user, readPlace(ctx)));
-  }
-
-  async delete(ctx: Context): Promise<void> {
-    const id = readId(ctx);
-    await this.users.delete(id);
-    redirectWithFlash(ctx, `/users${readPlace(ctx)}`, `deleted-${id}`);
   }
 
   async addSamples(ctx: Context): Promise<void> {

@@ -1,22 +1,30 @@
 // Between a user as callers see it and its row in the database.
-import { tableOf } from '../models/table-of.js';
 import { User as UserRow } from '../../entities/user.js';
 import { foldCase, searchText } from '../../entities/user-search-text.js';
-import { type DatabaseAdapter, UniqueViolationError, type Values } from '../contracts/database-adapter.js';
+import { UniqueViolationError, type Values } from '../contracts/database-adapter.js';
 import { DuplicateError, NotFoundError } from '../contracts/model-errors.js';
+import { tableOf } from '../models/table-of.js';
 import { validate } from '../models/validation.js';
-import { VersionedRows } from '../models/versioned-rows.js';
-import { type User, type UserFields, userFieldsSchema } from './user-schema.js';
+import { hasStrayDot } from './email-address.js';
+import { newAddressSchema, type User, type UserFields, userFieldsSchema } from './user-schema.js';
 
 export const usersTable = tableOf(UserRow);
 
-export const userRows = (database: DatabaseAdapter): VersionedRows<UserRow> => new VersionedRows(database, usersTable);
+type RowFields = Required<Omit<Values<UserRow>, 'version'>>;
 
 /** Validates the fields. An `id` or `version` among them is ignored, so a user can be sent back as it came. */
-export function toRow(input: UserFields): Required<Omit<Values<UserRow>, 'version'>> {
+export function toRow(input: UserFields, schema = userFieldsSchema): RowFields {
   const { id: _id, version: _version, ...fields } = input as Partial<User>;
-  const user = validate(userFieldsSchema, fields);
-  return Object.assign(user, { emailKey: foldCase(user.email), searchText: searchText(user) }); // faster than a spread
+  const user = validate(schema, fields);
+  return { ...user, emailKey: foldCase(user.email), searchText: searchText(user) };
+}
+
+export const toNewRow = (input: UserFields): RowFields => toRow(input, newAddressSchema);
+
+/** An address that a new user could not have is accepted only if it is the stored one. */
+export async function toChangedRow(input: UserFields, findStored: () => Promise<User | undefined>): Promise<RowFields> {
+  const row = toRow(input);
+  return hasStrayDot(row.email) && row.email !== (await findStored())?.email ? toNewRow(input) : row;
 }
 
 export function toUser({ id, fname, lname, email, version }: User): User {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { line } from '../models/validation.js';
-import { asciiAddress } from './email-address.js';
+import { asciiAddress, hasStrayDot } from './email-address.js';
 
 /** Spaces, characters that are never drawn, marks with no letter to sit on, and three symbols that are drawn blank. */
 const BLANK = /^[\s\p{Default_Ignorable_Code_Point}\p{Format}\p{Mn}\p{Me}\u2800\ufffc\u{1d159}]*$/u;
@@ -29,6 +29,14 @@ export const userFieldsSchema = z.strictObject({
   email: email.meta({ pattern: '^[^@]+@[^@]+$', description: 'A domain in any script is stored in its xn-- form' }),
 });
 
+/** Stricter, for a new user or a changed address. A stored address can be older than this rule, and may stay. */
+export const newAddressSchema = userFieldsSchema.extend({
+  email: userFieldsSchema.shape.email.refine(
+    (address) => !hasStrayDot(address),
+    'Enter an email address with no dot at the start, before the @ or beside another dot',
+  ),
+});
+
 export const userSchema = z.strictObject({
   id: z.int().min(1),
   ...userFieldsSchema.shape,
@@ -48,6 +56,11 @@ export const userQuerySchema = z.object({
   q: z.preprocess((q) => (typeof q === 'string' ? q.replace(/\s/g, ' ') : q), line('Search', { max: 200 })).default(''),
   limit: wholeNumber(1, 200).default(25),
   after: wholeNumber(0, Number.MAX_SAFE_INTEGER).default(0),
+});
+
+/** The list page also takes `before`, in place of `after`: its "Previous page" link shows the users before that id. */
+export const listPageQuerySchema = userQuerySchema.extend({
+  before: wholeNumber(1, Number.MAX_SAFE_INTEGER).optional(),
 });
 
 export const userListSchema = z.strictObject({ users: z.array(userSchema), next: z.int().nullable() });

@@ -20,8 +20,8 @@ const routes = [
   route('POST', '/users/save', UserFormController, 'create'),
   route('GET', '/users/update/:id', UserFormController, 'showUpdate'),
   route('POST', '/users/update/:id', UserFormController, 'update'),
-  route('GET', '/users/delete/:id', UserPageController, 'askToDelete'),
-  route('POST', '/users/delete/:id', UserPageController, 'delete'),
+  route('GET', '/users/delete/:id', UserFormController, 'showDelete'),
+  route('POST', '/users/delete/:id', UserFormController, 'delete'),
   route('GET', '/users/:id', UserPageController, 'show'),
 
   route('GET', '/api/users', UserApiController, 'list', docs.list),

@@ -19,12 +19,14 @@ const DISABLED = [
   'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable',
   'MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,Translate',
 ];
-const args = ['--disable-gpu', '--disable-software-rasterizer', `--disable-features=${DISABLED.join()}`];
+export const chromiumArgs = ['--disable-gpu', '--disable-software-rasterizer', `--disable-features=${DISABLED.join()}`];
 
 /** Starts Chromium for a suite. What it returns opens a page on a new test app. */
 export function useBrowser() {
   let browser;
-  beforeAll(async () => void (browser = await chromium.launch({ executablePath: programs.Chromium, args })));
+  beforeAll(
+    async () => void (browser = await chromium.launch({ executablePath: programs.Chromium, args: chromiumArgs })),
+  );
   afterAll(() => browser?.close());
 
   return async function open({ settings, rebind, ...contextOptions } = {}) {

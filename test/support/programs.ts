@@ -1,4 +1,4 @@
-// Finds the servers and the browser that some suites need. A suite whose program is absent is skipped, by name.
+// Finds the servers and the browsers that some suites need. A suite whose program is absent is skipped, by name.
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, inject } from 'vitest';
@@ -28,6 +28,7 @@ export const programs = {
   actionlint: findProgram('actionlint'),
   'docker-compose': findProgram('docker-compose'),
   Chromium: process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome'),
+  Firefox: process.env.FIREFOX_PATH ?? findProgram('firefox-esr', 'firefox'),
   'POSIX signals': process.platform !== 'win32',
 };
 

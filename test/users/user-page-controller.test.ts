@@ -60,3 +60,35 @@ test('the next page keeps the search', async () => {
   expect(page.match(/\d@example.com/g)).toEqual(['3@example.com']);
   expect(page).not.toContain('rel="next"');
 });
+
+test('the previous page keeps the search, and is there after the last page has lost its only row', async () => {
+  await using app = await createDefaultApp();
+  for (const n of [1, 2, 3, 4, 5, 6])
+    await app.container.get(UserModel).insert({ fname: n === 3 ? 'Other' : 'R&D', email: `${n}@example.com` });
+  const deleted = await app.fetch('/users/delete/6?q=r%26d&limit=2&after=5', form({}));
+  const pages = [];
+  for (let path = deleted.headers.get('location'); path;) {
+    const page = await (await app.fetch(path)).text();
+    pages.push(page.match(/\d(?=@example.com)/g));
+    path = /href="([^"]+)" rel="prev"/.exec(page)?.[1].replaceAll('&amp;', '&');
+  }
+
+  expect(pages).toEqual([null, ['4', '5'], ['1', '2']]);
+});
+
+test('deleting asks again if the user was saved after the question, and a program need send no version', async () => {
+  await using app = await createDefaultApp();
+  const users = app.container.get(UserModel);
+  for (const email of [susan.email, 'other@example.com']) await users.insert({ ...susan, email });
+  const confirm = (page) =>
+    app.fetch('/users/delete/1', form({ version: /name="version"[^>]* value="(\d+)"/.exec(page)[1] }));
+  const question = await (await app.fetch('/users/delete/1')).text();
+  await users.update(1, { ...susan, lname: 'Newer' });
+  const refused = await confirm(question);
+  const secondQuestion = await refused.text();
+
+  expect([refused.status, secondQuestion]).toEqual([409, expect.stringMatching(/Susan Newer.*has been changed/s)]);
+  await confirm(secondQuestion);
+  await app.fetch('/users/delete/2', { method: 'POST' });
+  expect((await users.fetchAll()).users).toEqual([]);
+});

@@ -89,3 +89,27 @@ test.each([
 
   expect([response.status, response.headers.get('location')]).toEqual([303, location]);
 });
+
+test.each(['a..b@example.com', '.a@example.com', 'a.@example.com'])(
+  '%s is refused when it is new, and a user who has it already stays editable',
+  async (email) => {
+    const other = await users.insert(susan);
+    const refusals = [
+      await post({ email }),
+      await app.fetch('/users/save', form({ ...susan, email })),
+      await app.fetch(`/api/users/${other.id}`, json('PUT', { ...susan, email })),
+      await app.fetch(`/users/update/${other.id}`, form({ ...susan, email, version: 1 })),
+    ];
+    for (const response of refusals) {
+      expect([response.status, await response.text()]).toEqual([422, expect.stringContaining('no dot at the start')]);
+    }
+
+    const row = { ...susan, email, emailKey: email, searchText: email, version: 1 };
+    const id = await app.container.get(DatabaseAdapter).insert(usersTable, row);
+    expect(await (await app.fetch(`/users/update/${id}`)).text()).toContain(`value="${email}"`);
+    await app.fetch(`/users/update/${id}`, form({ ...susan, email: ` ${email}`, version: 1 }));
+    await app.fetch(`/api/users/${id}`, json('PUT', { fname: 'Sue', email }));
+    await expect(users.update(id, { ...susan, email: `${email}.au` })).rejects.toThrow('no dot at the start');
+    expect(await users.fetchById(id)).toMatchObject({ fname: 'Sue', email, version: 3 });
+  },
+);

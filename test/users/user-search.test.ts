@@ -47,6 +47,15 @@ test.each([
   ['مُحَمَّد أحمد', 'محمد احمد'],
   ['محـمد', 'محمد'],
   ['علی\u200cرضا', 'عليرضا'],
+  ['Susan Norton', 'Norton, Susan'],
+  ['Susan Norton', 'norton,susan;'],
+  ['Susan Norton', 'Norton, S.'],
+  ['Susan Norton', 'S. Norton (Susan)'],
+  ['Susan Norton', '“Susan Norton” <1@1>'],
+  ['明 李', '李，明'],
+  ['محمد علي', 'علي، محمد'],
+  ['King, Jr.', 'king, jr.'],
+  ['King, Jr.', ','],
   ['Артём Ива\u0301нов', 'артем иванов'],
 ])('%s is found by %s', async (fname, q) => {
   expect(await finds(fname, q)).toBe(true);
@@ -63,6 +72,8 @@ test.each([
   ['Ѓорѓи', 'горги'],
   ['김', '기'],
   ['Norton', "o'n"],
+  ['Susan Norton', 'Norton, Ann'],
+  ['Susan Norton', 'susan.norton'],
 ])('%s is not found by %s', async (fname, q) => {
   expect(await finds(fname, q)).toBe(false);
 });
@@ -103,6 +114,29 @@ test('an adapter with old rows pages through old and new in order, and a save br
   expect(await idsFor(users, { q: 'nunez' })).toEqual([2, 3]);
   await users.save(await users.fetchById(1));
   expect(await idsFor(users, { q: 'nunez' })).toEqual([1, 2, 3]);
+});
+
+test('the page before an id holds the last matches below it, however the ids are spread', async () => {
+  const database = new MemoryAdapter();
+  const kinds = fc.sample(fc.nat(9), { seed: 1, numRuns: 3000 });
+  for (const [index, kind] of kinds.entries()) {
+    const text = kind === 1 || index > 2800 ? 'all rare' : 'all';
+    const id = await database.insert(usersTable, { ...oldRows[0], emailKey: `${index}`, searchText: text });
+    if (kind === 0 || (index > 1200 && index < 1900)) await database.delete(usersTable, { id });
+  }
+  const users = model(database);
+  const property = fc.asyncProperty(
+    fc.constantFrom('', 'rare', 'nobody'),
+    fc.constantFrom(1, 25, 200),
+    fc.oneof(fc.integer({ min: 1, max: 3100 }), fc.constant(Number.MAX_SAFE_INTEGER)),
+    async (q, limit, before) => {
+      const matches = await database.select(usersTable, { searchText: { containsAll: [q] } });
+      const earlier = matches.filter(({ id }) => id < before).slice(0, -limit);
+
+      expect(await users.pageBefore(before, { q, limit })).toBe(earlier.at(-1)?.id ?? 0);
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 test('a search that is typed plainly asks the database once', async () => {

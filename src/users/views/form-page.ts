@@ -27,6 +27,15 @@ const FIELDS = fieldsOf(userFieldsSchema, {
   },
 });
 
+/**
+ * After Back or a reload, a browser puts the old typing into a page that may hold a newer hidden version. Saving that
+ * would replace a save that nobody has seen. `autocomplete="off"` stops it; the draft restores both together.
+ */
+const EDIT_FIELDS = [
+  ...FIELDS.map((field) => ({ ...field, attributes: { ...field.attributes, autocomplete: 'off' } })),
+  { type: 'hidden', name: 'version', value: '' },
+];
+
 /** Where the browser keeps an unsent form. */
 export const draftKey = (id: number | string | undefined): string => `draft:user:${id ?? 'new'}`;
 
@@ -37,19 +46,25 @@ export function formPage(form: FormGenerator, { id, values, errors, theirs }: Fo
     );
   }
   const back = id === undefined ? `/users${place}` : afterEditing(id, place);
-  const version = id === undefined ? [] : [{ type: 'hidden', name: 'version', value: '' }];
+  // After a conflict the form carries the current version, so saving again is a choice to replace it.
+  const version = theirs && { version: theirs.version };
   form
-    .setValues(withoutInvisibleText(values))
+    .setValues(withoutInvisibleText({ ...values, ...version }))
     .setErrors(errors)
     .setAction(id === undefined ? `/users/save${place}` : `/users/update/${id}${place}`)
     .addFormPart(html`<a href="${back}" data-discard>Cancel</a>`)
-    .createForm([...FIELDS, ...version, { type: 'submit', label: 'Save' }]);
+    .createForm([...(id === undefined ? FIELDS : EDIT_FIELDS), { type: 'submit', label: 'Save' }]);
 
   const heading = id === undefined ? 'Add a user' : 'Edit user';
   const refilled = Boolean(errors ?? theirs);
+  const draft = {
+    'data-draft': draftKey(id),
+    'data-refilled': refilled,
+    'data-refused-version': theirs && String(values.version),
+  };
   return {
     title: refilled ? `Error: ${heading}` : heading,
-    body: html`<section class="card narrow"${attributes({ 'data-draft': draftKey(id), 'data-refilled': refilled })}>
+    body: html`<section class="card narrow"${attributes(draft)}>
   <h1>${heading}</h1>
   <p class="notice" role="status" data-restored hidden>Your unsent changes have been restored. Cancel discards them.</p>
   ${form}
@@ -59,7 +74,7 @@ export function formPage(form: FormGenerator, { id, values, errors, theirs }: Fo
   };
 }
 
-/** Nobody can delete what they cannot see. */
+/** Empties a value that is all invisible characters: a person could not see that there is something to delete. */
 function withoutInvisibleText(values: FormState['values']): object {
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, isBlank(String(value)) ? '' : value]));
 }
