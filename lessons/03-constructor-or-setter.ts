@@ -1,31 +1,45 @@
-import { ElementFactory, type Field, FormGenerator, FormTheme, html, UserModel } from 'plugboard';
-import { createTestApp } from 'plugboard/testing';
+import { Container, optional, type ServiceIdentifier } from 'inversify';
+import { inject } from 'plugboard';
+import { BookDatabase } from './shop/book-database.js';
+import { JsonDatabase } from './shop/json-database.js';
 
-// Plugboard's own container, with an empty database in memory. `await using` closes it when the program ends.
-await using app = await createTestApp();
-const { container } = app;
-
-// By constructor: a UserModel is complete from the moment it exists.
-const customers = container.get(UserModel);
-const susan = await customers.insert({ fname: 'Susan', lname: 'Norton', email: 'susan@example.com' });
-console.log(`Customer ${susan.id} is ${susan.fname}`);
-
-// By setter: the container makes a FormGenerator, and then sets `elementFactory` and `theme`.
-const fields: Field[] = [{ type: 'submit', label: 'Buy' }];
-const show = (step: string, form: FormGenerator): void => console.log(step, form.createForm(fields).getFormCode());
-
-container.rebind(FormTheme).toConstantValue({ wrap: (element) => html`<p>${element}</p>` });
-show('With a theme:', container.get(FormGenerator));
-
-container.unbind(FormTheme);
-show('With no theme:', container.get(FormGenerator));
-
-// By hand, it is easy to forget a setter. This compiles, and fails only when the form is made.
-const form = new FormGenerator();
-try {
-  show('Forgotten:', form);
-} catch (error) {
-  console.log('Forgotten:', (error as Error).message);
+interface GiftWrap {
+  wrap(title: string): string;
 }
-form.elementFactory = container.get(ElementFactory);
-show('Remembered:', form);
+const GiftWrap = Symbol.for('shop.GiftWrap') as ServiceIdentifier<GiftWrap>;
+
+class RedPaper implements GiftWrap {
+  wrap(title: string): string {
+    return `${title} in red paper`;
+  }
+}
+
+class Checkout {
+  #giftWrap: GiftWrap | undefined;
+
+  constructor(@inject(BookDatabase) private readonly database: BookDatabase) {}
+
+  @inject(GiftWrap)
+  @optional()
+  set giftWrap(giftWrap: GiftWrap | undefined) {
+    this.#giftWrap = giftWrap;
+  }
+
+  async sell(title: string): Promise<string> {
+    const parcel = this.#giftWrap?.wrap(title) ?? title;
+    return `${parcel}, for ${await this.database.netPrice(title)}`;
+  }
+}
+
+const container = new Container();
+container.bind(BookDatabase).to(JsonDatabase);
+container.bind(Checkout).toSelf();
+console.log('With no GiftWrap bound:', await container.get(Checkout).sell('Emma'));
+
+container.bind(GiftWrap).to(RedPaper);
+console.log('With one bound:', await container.get(Checkout).sell('Emma'));
+
+// By hand, you call the setter yourself. If you forget it, the compiler says nothing.
+const checkout = new Checkout(new JsonDatabase());
+checkout.giftWrap = new RedPaper();
+console.log('By hand:', await checkout.sell('Emma'));

@@ -1,18 +1,21 @@
-import { Container } from 'inversify';
-import { Cacheable, MemoryCache, NullCache } from 'plugboard';
+import type { Container } from 'inversify';
+import { type Backends, Cacheable, createApp, type Environment, MemoryCache, NullCache } from 'plugboard';
+import { z } from 'zod';
+import { bindServer } from './shop/bind-server.js';
 import { BookDatabase } from './shop/book-database.js';
 import { Catalog } from './shop/catalog.js';
 import { JsonDatabase } from './shop/json-database.js';
 
-const container = new Container();
-container.bind(Catalog).toSelf();
+const schema = z.object({ SHOP_CACHE: z.enum(['memory', 'none']).default('memory') });
 
-// 1. In the config: name another class on this line.
-container.bind(BookDatabase).to(JsonDatabase);
+function configure(container: Container, _backends: Backends, environment: Environment): void {
+  const { SHOP_CACHE } = environment.read(schema);
+  container.bind(Cacheable).to(SHOP_CACHE === 'none' ? NullCache : MemoryCache);
 
-// 2. By a setting: whoever starts the program chooses.
-const cacheClass = process.env.SHOP_CACHE === 'none' ? NullCache : MemoryCache;
-container.bind(Cacheable).to(cacheClass);
+  container.bind(BookDatabase).to(JsonDatabase);
+  container.bind(Catalog).toSelf();
+  bindServer(container);
+}
 
 async function askTwice(name: string, catalog: Catalog): Promise<void> {
   console.log(`${name} has a ${catalog.cache.constructor.name}`);
@@ -20,10 +23,17 @@ async function askTwice(name: string, catalog: Catalog): Promise<void> {
   await catalog.price('Emma');
 }
 
-const first = container.get(Catalog);
-await askTwice('The first catalog', first);
+try {
+  // `await using` closes the application at the end of the block.
+  await using app = await createApp({ project: { configure } });
+  const { container } = app;
+  const first = container.get(Catalog);
+  await askTwice('The first catalog', first);
 
-// 3. At run time: `rebind` replaces the binding, for all that is built from now on.
-container.rebind(Cacheable).to(NullCache);
-await askTwice('A new catalog', container.get(Catalog));
-await askTwice('The first catalog still', first);
+  container.rebind(Cacheable).to(NullCache);
+  await askTwice('A new catalog', container.get(Catalog));
+  await askTwice('The first catalog still', first);
+} catch (error) {
+  console.log((error as Error).message);
+  process.exitCode = 1;
+}

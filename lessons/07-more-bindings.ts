@@ -7,9 +7,9 @@ import { Order } from './shop/order.js';
 import { stopOnFaults } from './shop/stop-on-faults.js';
 
 type Discount = { reason: string; amount: number };
-const Discount = Symbol.for('Discount') as ServiceIdentifier<Discount>;
+const Discount = Symbol.for('shop.Discount') as ServiceIdentifier<Discount>;
 type OrderFactory = (title: string) => Order;
-const OrderFactory = Symbol.for('OrderFactory') as ServiceIdentifier<OrderFactory>;
+const OrderFactory = Symbol.for('shop.OrderFactory') as ServiceIdentifier<OrderFactory>;
 
 class DiscountedDatabase implements BookDatabase {
   constructor(

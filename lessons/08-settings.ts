@@ -1,42 +1,39 @@
-import { ContainerModule, type ServiceIdentifier } from 'inversify';
-import { Environment, inject } from 'plugboard';
+import type { Container, ServiceIdentifier } from 'inversify';
+import { type Backends, type Environment, inject } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
 import { z } from 'zod';
 import { Catalog } from './shop/catalog.js';
-import { shopModule } from './shop/shop-module.js';
+import * as shop from './shop/shop-project.js';
 
-const Currency = Symbol.for('Currency') as ServiceIdentifier<string>;
-
-// Each key is the name of an environment variable. A variable is text, so `coerce` turns it into a number.
-const schema = z.object({ SHOP_POSTAGE: z.coerce.number().min(0).default(5) });
-type ShopSettings = z.output<typeof schema>;
-const ShopSettings = Symbol.for('ShopSettings') as ServiceIdentifier<ShopSettings>;
+const Currency = Symbol.for('shop.Currency') as ServiceIdentifier<string>;
+const Postage = Symbol.for('shop.Postage') as ServiceIdentifier<number>;
 
 class Delivery {
   constructor(
     @inject(Catalog) private readonly catalog: Catalog,
     @inject(Currency) private readonly currency: string,
-    @inject(ShopSettings) private readonly settings: ShopSettings,
+    @inject(Postage) private readonly postage: number,
   ) {}
 
   async quote(title: string): Promise<string> {
-    return `${(await this.catalog.price(title)) + this.settings.SHOP_POSTAGE} ${this.currency}`;
+    return `${(await this.catalog.price(title)) + this.postage} ${this.currency}`;
   }
 }
 
-const deliveryModule = new ContainerModule(({ bind }) => {
-  bind(Delivery).toSelf();
-  bind(Currency).toConstantValue('EUR');
-  bind(ShopSettings)
-    .toResolvedValue((environment: Environment) => environment.read(schema), [Environment])
-    .inSingletonScope();
-});
+const schema = z.object({ SHOP_POSTAGE: z.coerce.number().min(0).default(5) });
 
-for (const settings of [{}, { SHOP_POSTAGE: '2' }]) {
+function configure(container: Container, _backends: Backends, environment: Environment): void {
+  container.bind(Currency).toConstantValue('EUR');
+  container.bind(Postage).toConstantValue(environment.read(schema).SHOP_POSTAGE);
+  container.bind(Delivery).toSelf();
+  shop.configure(container);
+}
+
+for (const settings of [{}, { SHOP_POSTAGE: '2' }, { SHOP_POSTAGE: 'two' }]) {
   try {
-    await using app = await createTestApp({ settings, rebind: (c) => c.load(shopModule, deliveryModule) });
+    await using app = await createTestApp({ project: { configure }, settings });
     console.log('With', settings, 'Emma is delivered for', await app.container.get(Delivery).quote('Emma'));
   } catch (error) {
-    console.log('The app did not start:', (error as Error).message);
+    console.log('With', settings, 'the app does not start:', (error as Error).message);
   }
 }

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ContainerModule, postConstruct, preDestroy } from 'inversify';
+import { type Container, postConstruct, preDestroy } from 'inversify';
 import { inject, ScopeRunner } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
+import * as shop from './shop/shop-project.js';
 
 class Warehouse {
   @postConstruct()
@@ -36,13 +37,14 @@ class StockJob {
   }
 }
 
-const stockModule = new ContainerModule(({ bind }) => {
-  bind(Warehouse).toSelf().inSingletonScope();
-  bind(Report).toSelf().inRequestScope();
-  bind(StockJob).toSelf();
-});
+function configure(container: Container): void {
+  container.bind(Warehouse).toSelf().inSingletonScope();
+  container.bind(Report).toSelf().inRequestScope();
+  container.bind(StockJob).toSelf();
+  shop.configure(container);
+}
 
-const app = await createTestApp({ rebind: (container) => container.load(stockModule) });
+const app = await createTestApp({ project: { configure } });
 const scopes = app.container.get(ScopeRunner);
 
 await scopes.run(StockJob, (job) => job.count());

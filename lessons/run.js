@@ -1,27 +1,11 @@
 // `npm run lesson` lists the lessons. `npm run lesson -- 3` compiles lesson 3 and runs it.
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { buildPlugboardOnce, lessons, node, TSC } from './lesson-list.js';
 
-const TSC = 'node_modules/typescript/bin/tsc';
-
-const lessons = readdirSync('lessons')
-  .filter((file) => /^\d.*\.md$/.test(file))
-  .map((file) => ({
-    number: parseInt(file, 10),
-    name: basename(file, '.md'),
-    heading: /(?<=^# ).*/.exec(readFileSync(`lessons/${file}`, 'utf8'))[0],
-  }));
 const list = lessons.map(({ heading, name }) => `${heading.padEnd(50)}lessons/${name}.md`).join('\n');
 
-/** Ends this process too, if that one fails. */
-function node(...args) {
-  const { status } = spawnSync(process.execPath, args, { stdio: 'inherit' });
-  if (status !== 0) process.exit(status ?? 1);
-}
-
 function run({ name }) {
-  if (!existsSync('dist/src/index.js')) node(TSC); // the lessons import `plugboard`
+  buildPlugboardOnce();
   // Only this lesson is compiled, so a change that you left in another does not get in the way.
   const config = `lessons/dist/${name}.json`;
   mkdirSync('lessons/dist', { recursive: true });

@@ -1,28 +1,35 @@
-import { cpSync, readdirSync, symlinkSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf, follow } from '../support/doc-blocks.js';
-import { copyProject } from '../support/project-copy.js';
+import { copyWithLessons } from './copy-with-lessons.js';
 
 const pages = readdirSync('lessons').filter((file) => /^\d.*\.md$/.test(file));
+const editOf = (page) => blocksOf(`lessons/${page}`).find(({ kind }) => kind === 'edit');
+const shown = (page, name) => blocksOf(`lessons/${page}`).find((block) => block.name === name).code;
+const run = (project, ...args) => project.node('lessons/run.js', ...args);
+const numberOf = (page) => String(parseInt(page, 10));
 
-function copyWithLessons() {
-  const project = copyProject();
-  cpSync('lessons', join(project.folder, 'lessons'), { recursive: true, filter: (path) => !path.endsWith('dist') });
-  return { ...project, lesson: (...args) => project.node('lessons/run.js', ...args) };
-}
+test.each(pages)('%s prints what it shows', (page) => {
+  expect(run(copyWithLessons(), numberOf(page))).toEqual({ status: 0, output: shown(page, 'run') });
+});
 
-test.each(pages)('%s prints what it shows, and its change gets the answer that it promises', (page) => {
-  const blocks = blocksOf(`lessons/${page}`);
-  const shown = (name) => blocks.find((block) => block.kind === 'output' && block.name === name).code;
-  const number = String(parseInt(page, 10));
+test.each(pages.filter(editOf))('breaking %s gives the message that it shows', (page) => {
   const project = copyWithLessons();
-  symlinkSync(resolve('dist'), join(project.folder, 'dist'), 'junction');
+  follow(project, editOf(page));
 
-  expect(project.lesson(number)).toEqual({ status: 0, output: shown('run') });
-  expect(shown('run')).not.toContain(shown('changed').trim());
-  for (const block of blocks) if (block.kind === 'edit') follow(project, block);
-  expect(project.lesson(number).output).toContain(shown('changed').trim());
+  expect(run(project, numberOf(page))).toEqual({ status: 1, output: shown(page, 'changed') });
+});
+
+test('lesson 4 reads its setting from .env, and refuses an unknown value', () => {
+  const project = copyWithLessons();
+  const runWith = (value) => {
+    writeFileSync(join(project.folder, '.env'), `SHOP_CACHE=${value}`);
+    return run(project, '4');
+  };
+
+  expect(runWith('none').output).toContain('The first catalog has a NullCache');
+  expect(runWith('disk')).toEqual({ status: 1, output: 'SHOP_CACHE must be one of memory, none.\n' });
 });
 
 test('the list has each lesson by its number, and an unknown number fails with the list', () => {
@@ -30,18 +37,18 @@ test('the list has each lesson by its number, and an unknown number fails with t
   const numbersIn = (output) => output.match(/^\d+/gm).map(Number);
   const numbers = pages.map((_, index) => index + 1);
 
-  const listed = project.lesson();
+  const listed = run(project);
   expect([listed.status, numbersIn(listed.output)]).toEqual([0, numbers]);
   for (const unknown of ['0', '99', 'three']) {
-    const { status, output } = project.lesson(unknown);
+    const { status, output } = run(project, unknown);
     expect([status, numbersIn(output)]).toEqual([1, numbers]);
     expect(output).toContain(`There is no lesson "${unknown}"`);
   }
 });
 
 test('a lesson runs before the first build, and while another lesson does not compile', () => {
-  const project = copyWithLessons();
+  const project = copyWithLessons({ built: false });
   project.edit('lessons/01-by-hand.ts', 'class OldCatalog', 'class');
 
-  expect(project.lesson('2').status).toBe(0);
+  expect(run(project, '2').status).toBe(0);
 });

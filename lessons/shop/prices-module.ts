@@ -1,8 +1,6 @@
 import { ContainerModule } from 'inversify';
 import { type Context, inject, Route, route } from 'plugboard';
-import { BookDatabase } from './book-database.js';
 import { Catalog } from './catalog.js';
-import { JsonDatabase } from './json-database.js';
 
 class PriceController {
   constructor(@inject(Catalog) private readonly catalog: Catalog) {}
@@ -12,9 +10,7 @@ class PriceController {
   }
 }
 
-export const shopModule = new ContainerModule(({ bind }) => {
-  bind(BookDatabase).to(JsonDatabase);
-  bind(Catalog).toSelf();
+export const pricesModule = new ContainerModule(({ bind }) => {
   bind(PriceController).toSelf();
   bind(Route).toConstantValue(route('GET', '/api/prices/:title', PriceController, 'show'));
 });

@@ -1,0 +1,86 @@
+// Compiles exercises, and runs their checks in another process, because an exercise may hang or exit.
+import { fork, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { TSC } from '../lesson-list.js';
+
+const LIMIT_SECONDS = 3;
+
+const fileOf = (name) => `lessons/exercises/${name}.ts`;
+
+/** Gives a map from the name of each exercise that is not done to what is wrong with it. */
+export async function checkExercises(names, { showOutput = false } = {}) {
+  const problems = new Map();
+  const withoutProblem = () => names.filter((name) => !problems.has(name));
+  for (const name of names) {
+    if (!existsSync(fileOf(name))) problems.set(name, `The file is missing. Get it back: git restore ${fileOf(name)}`);
+  }
+
+  mkdirSync('lessons/dist', { recursive: true });
+  const folder = mkdtempSync('lessons/dist/check-');
+  try {
+    // One error stops the compiler's output for all the files, so compile again without those that have one.
+    while (withoutProblem().length > 0) {
+      const errors = compile(withoutProblem(), folder);
+      if (errors.size === 0) break;
+      for (const [name, error] of errors) problems.set(name, error);
+    }
+    // If an exercise ends the process, a new process checks the rest.
+    const waiting = withoutProblem();
+    while (waiting.length > 0) {
+      for (const problem of await runChecks(waiting, folder, showOutput)) {
+        const name = waiting.shift();
+        if (problem) problems.set(name, problem);
+      }
+    }
+    return problems;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Gives a map from the name of each exercise that does not compile to its first error. */
+function compile(names, folder) {
+  const config = {
+    extends: '../../tsconfig.json',
+    compilerOptions: { outDir: '.', allowJs: true },
+    include: [],
+    files: names.flatMap((name) => [`../../exercises/${name}.ts`, `../../checker/checks/${name}.js`]),
+  };
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(config));
+  const tsc = spawnSync(process.execPath, [TSC, '--project', folder, '--pretty', 'false'], { encoding: 'utf8' });
+  if (tsc.status === 0) return new Map();
+
+  // An error's further lines are indented, and the last of them is the most exact.
+  const errors = (tsc.stdout || tsc.stderr || 'The compiler failed.').trim().split(/\r?\n(?! )/);
+  const shorten = (error) => error.replace(/\r?\n(.*\r?\n)* */, '\n');
+  const own = names.flatMap((name) => {
+    const error = errors.find((error) => error.startsWith(fileOf(name)));
+    return error ? [[name, shorten(error)]] : [];
+  });
+  // Otherwise the error is in a file that the exercises import.
+  return new Map(own.length > 0 ? own : names.map((name) => [name, shorten(errors[0])]));
+}
+
+/** Gives a result for each exercise in order, as far as the process got: its problem, or `undefined` if it is done. */
+async function runChecks(names, folder, showOutput) {
+  const child = fork(new URL('run-checks.js', import.meta.url), [folder, ...names], {
+    execArgv: ['--enable-source-maps'],
+    stdio: ['ignore', showOutput ? 'inherit' : 'ignore', 'ignore', 'ipc'],
+  });
+  const results = [];
+  let timer;
+  child.on('message', ({ started, problem }) => {
+    clearTimeout(timer);
+    if (started) timer = setTimeout(() => child.kill('SIGKILL'), LIMIT_SECONDS * 1000);
+    else results.push(problem);
+  });
+  await once(child, 'close');
+  clearTimeout(timer);
+
+  if (results.length === names.length) return results;
+  const lastProblem = child.killed
+    ? `Your code did not finish in ${LIMIT_SECONDS} seconds. Look for a loop or a wait that never ends.`
+    : 'The program ended before the check was finished. Does your code call process.exit?';
+  return [...results, lastProblem];
+}

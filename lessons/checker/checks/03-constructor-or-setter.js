@@ -1,0 +1,34 @@
+import { Container } from 'inversify';
+import { BookDatabase } from '../../shop/book-database.js';
+import { Mailer } from '../../shop/mailer.js';
+import { recordingMailer, resolve, show, testDatabase } from '../helpers.js';
+import { must } from '../wrong-answer.js';
+
+const CONFIRMATION = 'Emma is reserved for 20';
+
+async function reserve(reservations) {
+  const answer = await reservations.reserve('Emma', 'ann@example.com');
+  must(answer === CONFIRMATION, `reserve must still return the confirmation, but it returned ${show(answer)}.`);
+}
+
+export async function check({ Reservations }) {
+  const byHand = new Reservations(testDatabase);
+  must('mailer' in byHand, 'Reservations has no setter named mailer.');
+  const mailer = recordingMailer();
+  byHand.mailer = mailer;
+  await reserve(byHand);
+  must(
+    mailer.sent.join() === `ann@example.com: ${CONFIRMATION}`,
+    `After its mailer is set, reserve must send the confirmation to the customer. It sent ${show(mailer.sent)}.`,
+  );
+
+  const container = new Container();
+  container.bind(BookDatabase).toConstantValue(testDatabase);
+  container.bind(Reservations).toSelf();
+  await reserve(await resolve(container, Reservations));
+
+  container.bind(Mailer).toConstantValue(mailer);
+  await reserve(await resolve(container, Reservations));
+  must(mailer.sent.length === 2, 'The setter works by hand, but the container does not know that it must call it.');
+  must(Reservations.length < 2, 'The mailer must arrive by the setter, and not by the constructor.');
+}

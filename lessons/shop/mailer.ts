@@ -1,0 +1,7 @@
+import type { ServiceIdentifier } from 'inversify';
+
+export interface Mailer {
+  send(to: string, text: string): Promise<void>;
+}
+
+export const Mailer = Symbol.for('shop.Mailer') as ServiceIdentifier<Mailer>;

@@ -1,0 +1,74 @@
+// For each exercise, plausible mistakes: text of the solution, what a reader writes instead, and what the checker says.
+export const wrongAnswers = {
+  '01-by-hand': [
+    ['this.database.netPrice', 'new JsonDatabase().netPrice', 'Emma costs 20, but it sent'],
+    ['new ConsoleMailer()', '{ send: async () => {} }', 'must use a JsonDatabase and a ConsoleMailer'],
+    [/(private readonly database.*)\n(.*)/, '$2\n$1', "Property 'send' is missing"],
+  ],
+  '02-container': [
+    ['@inject(Clock) ', '', 'DoorSign'],
+    ['container.bind(DoorSign).toSelf();', '', 'Nothing is bound to DoorSign'],
+    [
+      /@inject\(Clock\)(.*)(container.bind\(Clock\))/s,
+      '@inject(SystemClock)$1container.bind(SystemClock).toSelf(); $2',
+      'must get its clock by that token',
+    ],
+  ],
+  '03-constructor-or-setter': [
+    ['@optional()', '', 'Nothing is bound to shop.Mailer'],
+    [/@inject\(Mailer\)\s+@optional\(\)/, '', 'the container does not know'],
+    ['#mailer?.send', '#mailer!.send', 'Your code threw at line 20'],
+  ],
+  '04-rebinding': [
+    ['environment.read(schema)', 'schema.parse(process.env)', 'through `environment`'],
+    ["z.enum(['console', 'none'])", 'z.string()', 'pigeon is accepted'],
+    ['container.rebind', 'container.bind', 'Ambiguous binding'],
+    [".default('console')", '', 'With no SHOP_MAILER'],
+  ],
+  '05-tests': [
+    ['assert.deepEqual(recipients, []);', 'recipients.length = 0;', 'although the price is too high'],
+    ["recipients, ['bob@example.com']", 'recipients.length, 1', 'to the wrong address'],
+    ["await alert.notify('bob", "void alert.notify('bob", 'fails although PriceAlert is correct'],
+    [
+      /stub\(BookDatabase.*/,
+      "new (await import('../shop/json-database.js')).JsonDatabase();",
+      "uses the shop's real database",
+    ],
+  ],
+  '06-lifetimes': [
+    ['.inSingletonScope()', '', 'The count must live longer'],
+    ['.inRequestScope()', '.inSingletonScope()', "got the first one's book"],
+    ['.inRequestScope()', '', 'share a basket?'],
+    [/private last = 0;(.*)this\.last/s, 'static last = 0;$1ReceiptNumbers.last', 'not in a global variable'],
+  ],
+  '07-more-bindings': [
+    ['.whenDefault()', '', 'Ambiguous binding'],
+    ['...this.footers', "'Thank you!'", 'With a second Footer bound'],
+    ['this.inner.send', 'new ConsoleMailer().send', 'must be given the mailer that it wraps'],
+  ],
+  '08-settings': [
+    ['environment.read(schema)', 'schema.parse(process.env)', 'through `environment`'],
+    ['.min(0)', '', 'SHOP_FREE_FROM=-1 is accepted'],
+    ['z.coerce.number()', 'z.number()', 'Use z.coerce.number()'],
+  ],
+  '09-start-and-stop': [
+    ['.inSingletonScope()', '.inRequestScope()', 'connected twice'],
+    ['@preDestroy()', '', 'still connected'],
+    ['await this.reader.connect', 'void this.reader.connect', 'before the reader had finished connecting'],
+    ['await this.reader.disconnect', 'void this.reader.disconnect', 'without waiting'],
+  ],
+  '10-when-not-to': [
+    [
+      /export class Refunds \{\s+constructor\(/,
+      'class RefundNote {}\n$& @inject(RefundNote) readonly note: RefundNote,',
+      'RefundNote only makes a text',
+    ],
+    ['this.database.netPrice', "new (await import('../shop/json-database.js')).JsonDatabase().netPrice", 'You get 30'],
+  ],
+  '11-a-feature': [
+    ['.inSingletonScope()', '', 'It is {"titles":[],"total":0}'],
+    ['bind(WishController).toSelf();', '', 'Nothing is bound to WishController'],
+    [/(class WishList \{\s+readonly titles).*/, 'const all: string[] = [];\n$1 = all;', 'In a second application'],
+    ['ctx.status = 204;', "throw new Error('Not yet');", 'POST /api/wishes/Emma threw Error: Not yet'],
+  ],
+};
