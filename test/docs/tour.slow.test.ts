@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { blocksOf, follow, undo } from '../support/doc-blocks.js';
 import { copyProject } from '../support/project-copy.js';
@@ -6,8 +7,8 @@ const stepsOf = (page) => blocksOf(page).filter(({ kind }) => kind);
 const built = { status: 0, output: '' };
 
 test('the tour goes as it says', { timeout: 180_000 }, () => {
-  const [rebind, mock, scopeModel, scopeController, fault, ...later] = stepsOf('docs/tour.md');
-  const [decorator, importDecorator, bindDecorator, cache, cacheTest, failure, mend, env] = later;
+  const [rebind, mock, captive, fault, ...later] = stepsOf('docs/tour.md');
+  const [decorator, importDecorator, bindDecorator, cache, cacheTest, env] = later;
   const project = copyProject();
 
   follow(project, rebind);
@@ -16,13 +17,12 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
   undo(project, rebind);
 
   follow(project, mock);
-  expect(project.typecheck(mock.name)).toEqual(built);
   expect(project.node('node_modules/vitest/vitest.mjs', 'run', mock.name)).toEqual({
     status: 0,
     output: expect.stringContaining('1 passed'),
   });
 
-  for (const step of [scopeModel, scopeController]) follow(project, step);
+  follow(project, captive);
   expect(project.build()).toEqual(built);
   for (const command of ['serve', 'check']) {
     expect(project.node('dist/bin/plugboard.js', command)).toEqual({
@@ -30,7 +30,7 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
       output: expect.stringContaining(fault.code),
     });
   }
-  for (const step of [scopeModel, scopeController]) undo(project, step);
+  undo(project, captive);
 
   for (const step of [decorator, importDecorator, bindDecorator]) follow(project, step);
   expect(project.build()).toEqual(built);
@@ -40,10 +40,25 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
   expect(project.build()).toEqual(built);
 
   for (const step of [cache, cacheTest]) follow(project, step);
-  const contract = () => project.node('--test', '--test-reporter=tap', cacheTest.name);
-  expect(contract().output.match(/(?<=not ok \d+ - ).*\n/g)).toEqual([failure.code]);
-  follow(project, mend);
-  expect(contract().status).toBe(0);
+  expect(project.node('--test', '--test-reporter=tap', cacheTest.name).output).toMatch(/^# pass [1-9].*\n# fail 0$/m);
   follow(project, env);
   expect(project.node('dist/bin/plugboard.js', 'graph').output).toContain('MapCache');
+});
+
+test("the tour's type check passes its test, and finds a misspelled stub and a forgotten constructor argument", () => {
+  const mock = stepsOf('docs/tour.md').find(({ name }) => name === 'test/tour.test.ts');
+  const [command] = blocksOf('docs/tour.md').flatMap(({ code }) => code.match(/^npm run typecheck.*/m) ?? []);
+  const project = copyProject();
+  const typecheck = () => spawnSync(command, { cwd: project.folder, shell: true, encoding: 'utf8' });
+
+  follow(project, mock);
+  expect(typecheck().status).toBe(0);
+
+  project.edit(mock.name, 'select:', 'selcet:');
+  project.edit(mock.name, "{ DatabaseAdapter } from 'plugboard';", "{ DatabaseAdapter, UserModel } from 'plugboard';");
+  project.edit(mock.name, 'const turtle', 'new UserModel();\nconst turtle');
+  const { status, stdout } = typecheck();
+  expect(status).not.toBe(0);
+  expect(stdout).toContain("'selcet' does not exist");
+  expect(stdout).toContain('Expected 2 arguments, but got 0');
 });
