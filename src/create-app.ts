@@ -1,5 +1,6 @@
 import { type App, openApp } from './app/app.js';
 import type { Rebind } from './app/compose.js';
+import { throwExplained } from './app/explain-mistakes.js';
 import type { Project } from './app/project.js';
 import { loadEnvironment } from './settings/environment.js';
 import type { AnySettingValues, SettingValues } from './settings/settings.js';
@@ -19,5 +20,5 @@ export async function createApp({ project, settings = {}, rebind }: AppOptions =
 
 /** The demo's config is imported only here, so another project neither loads it nor depends on what it binds. */
 export async function orDemo(project: Project | undefined): Promise<Project> {
-  return project ?? (await import('./demo.js')).demo;
+  return project ?? (await import('./demo.js').catch(throwExplained)).demo;
 }

@@ -13,6 +13,7 @@ import { Settings } from '../settings/settings.js';
 import { loadBackends } from './backends.js';
 import { CacheSwitch } from './cache-switch.js';
 import { createLogger } from './create-logger.js';
+import { throwExplained } from './explain-mistakes.js';
 import { bindKoa, offerDataSource, separateProjectsKoa } from './library-bindings.js';
 import type { Project } from './project.js';
 import { bindRequestScopes, type RequestScopes } from './request-scopes.js';
@@ -54,9 +55,9 @@ export async function compose(
   const koa = bindKoa(container);
   container.load(httpModule);
 
-  const backends = await loadBackends(settings);
+  const backends = await loadBackends(settings).catch(throwExplained);
   for (const bindMore of [() => project.configure(container, backends, environment), () => rebind?.(container)]) {
-    await bindMore();
+    await Promise.resolve().then(bindMore).catch(throwExplained);
     separateProjectsKoa(container, koa);
   }
   const readEnvironment = Environment.hasBeenRead(environment) ? environment : undefined;

@@ -4,6 +4,7 @@ import { Settings } from '../settings/settings.js';
 import { madeOnlyFrom } from '../../kit/src/dependents.js';
 import type { Walk } from '../../kit/src/walk.js';
 import type { Composition } from './compose.js';
+import { idleTimers } from './idle-timers.js';
 import { IGNORED_ENVIRONMENT, ignoredSettings, warn } from './start-warnings.js';
 
 export async function openRoots(composition: Composition, wiring: Walk): Promise<void> {
@@ -15,4 +16,5 @@ export async function openRoots(composition: Composition, wiring: Walk): Promise
   for (const token of madeOnlyFrom(wiring, Environment)) await container.getAllAsync(token);
   // Building each root once opens the singletons, such as the database. From here on a plain `get` gives them.
   for (const root of roots) if (root !== KoaFactory) await scopes.run(root, () => {});
+  idleTimers(wiring).forEach(warn);
 }

@@ -3,7 +3,7 @@ import type { Renderable } from '../../contracts/renderable.js';
 import type { Form } from '../../forms/form.js';
 import { html, rawHtml } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
-import type { Graph } from '../../../kit/src/wiring.js';
+import type { Graph, Service } from '../../../kit/src/wiring.js';
 import { inspectorPage, scrolling, table } from './inspector-page.js';
 
 interface GraphView {
@@ -52,10 +52,12 @@ ${obstacle ? html`<p>${obstacle}</p>` : swap}
   );
 }
 
+const boundTo = ({ leadsTo, className, kind }: Service): string => leadsTo?.join(', ') || (className ?? kind);
+
 /** They come before the graph, in which a small screen does not show them without scrolling. */
 function contracts({ services }: Graph, cache: string): Renderable {
   const items = Object.keys(CONTRACT_METHODS).map((contract) => {
-    const classes = services.filter(({ token }) => token === contract).map(({ className, kind }) => className ?? kind);
+    const classes = services.filter(({ token }) => token === contract).map(boundTo);
     const bound = contract === 'Cacheable' ? cache : classes.join(', ');
     return html`<div><dt>${contract}</dt><dd>${bound || 'not bound'}</dd></div>`;
   });
@@ -65,9 +67,10 @@ function contracts({ services }: Graph, cache: string): Renderable {
 function bindings({ services, edges }: Graph): Renderable {
   const tokenOf = (id: string): string | undefined => services.find((service) => service.id === id)?.token;
   const rows = new Map<string, { cells: string[]; count: number }>();
-  for (const { id, token, kind, className, scope = '', opaque } of services) {
+  for (const service of services) {
+    const { id, token, scope = '', opaque } = service;
     const needs = new Set(edges.filter(({ from }) => from === id).map(({ to }) => tokenOf(to)));
-    const cells = [token, className ?? kind, scope, opaque ? 'hidden by an opaque binding' : [...needs].join(', ')];
+    const cells = [token, boundTo(service), scope, opaque ? 'not declared' : [...needs].join(', ')];
     rows.set(cells.join(), { cells, count: (rows.get(cells.join())?.count ?? 0) + 1 });
   }
   return table(

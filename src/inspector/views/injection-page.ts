@@ -62,7 +62,9 @@ function given({ services, edges, unbound }: Graph, name: string): Renderable {
     .map((edge) => {
       const through = edge.kind === 'setter' ? `set ${edge.slot}` : `argument ${Number(edge.slot) + 1}`;
       const service = 'to' in edge ? services.find(({ id }) => id === edge.to) : undefined;
-      const got = service ? [service.className ?? service.kind, service.scope].filter(Boolean).join(', ') : 'nothing';
+      const got = service
+        ? [service.leadsTo?.join(', ') || (service.className ?? service.kind), service.scope].filter(Boolean).join(', ')
+        : 'nothing';
       return [
         through,
         html`<code>${'to' in edge ? service?.token : edge.token}</code>${edge.optional && ' (optional)'}`,
