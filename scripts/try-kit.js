@@ -1,5 +1,5 @@
-// Packs the kit, checks the tarball, and installs it in two new projects outside the checkout. Each is a copy of
-// kit/example, which is first used as it is and then broken.
+// Packs the kit, checks the tarball, and installs it in new projects outside the checkout, with the oldest and the
+// newest Inversify that it allows. Each is a copy of kit/example, which is first used as it is and then broken.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -15,18 +15,18 @@ const locked = (name) => `${name}@${readJson(`node_modules/${name}/package.json`
 const PROJECTS = [
   {
     type: 'commonjs',
-    packages: ['inversify@7.11.0', locked('jest'), locked('@jest/globals')],
+    packages: ['inversify@7.10.0', locked('jest'), locked('@jest/globals')],
     runner: '@jest/globals',
     test: 'node_modules/.bin/jest dist/sign-up.test.js',
     passed: /Tests: +2 passed, 2 total/,
   },
-  {
+  ...['inversify@8.0.0', locked('inversify')].map((inversify) => ({
     type: 'module',
-    packages: [locked('inversify')],
+    packages: [inversify],
     runner: 'node:test',
     test: 'node --test --test-reporter=tap dist/sign-up.test.js',
     passed: /# pass 2\n# fail 0/,
-  },
+  })),
 ];
 
 const scratch = mkdtempSync(join(tmpdir(), 'plugboard-kit-'));
@@ -51,7 +51,7 @@ function pack() {
 }
 
 function install(tarball, { type, packages }) {
-  const folder = join(scratch, type);
+  const folder = mkdtempSync(join(scratch, type));
   cpSync('kit/example', folder, { recursive: true });
   // No skipLibCheck, so that the kit's own type declarations are checked against this version of Inversify.
   const compilerOptions = {
@@ -86,6 +86,8 @@ function tryProject(folder, { runner, test, passed }) {
   copyChanged('sign-up.test.ts', 'sign-up.test.ts', 'node:test', runner);
   copyChanged('container.ts', 'missing.ts', 'container.bind(Mailer)', "container.bind('Postman')");
   copyChanged('container.ts', 'captive.ts', 'to(TextMailer).inSingletonScope', 'to(TextMailer).inRequestScope');
+  copyChanged('sign-up.ts', 'bare.ts', '@inject(Mailer) ', '');
+  copyChanged('container.ts', 'no-inject.ts', './sign-up.js', './bare.js');
   copyChanged('container.ts', 'broken.ts', 'import {', "import 'not-installed';\nimport {");
   writeFileSync(join(folder, 'not-installed.d.ts'), "declare module 'not-installed';");
   run(TSC, folder);
@@ -94,9 +96,12 @@ function tryProject(folder, { runner, test, passed }) {
   kit('--version', 0, new RegExp(`^${readJson('kit/package.json').version}$`, 'm'));
   kit('check dist/container.js', 0, /The wiring is sound: 2 bindings/);
   kit('graph dist/container.js --format mermaid', 0, /^flowchart[^]*SignUp[^]*TextMailer/);
+  kit('graph dist/container.js --format json --output graph.json', 0, /^$/);
+  assert.equal(readJson(join(folder, 'graph.json')).services.length, 2);
   kit('graph dist/container.js --format svg', 2, /npm install --save-dev @viz-js\/viz/);
   kit('check dist/missing.js', 1, /Missing binding: SignUp → Mailer/);
   kit('check dist/captive.js', 1, /Captive dependency: SignUp \(singleton\) → Mailer \(request\)/);
+  kit('check dist/no-inject.js', 2, /^plugboard-kit: Missing @inject: SignUp has none on parameter 1 .*\n.*\n$/);
   kit('check dist/broken.js', 2, /dist\/broken.js failed to load: Cannot find \w+ 'not-installed'/);
   kit('check dist/absent.js', 2, /There is no file dist\/absent.js/);
   kit('check container.ts', 2, /name the compiled file/);
