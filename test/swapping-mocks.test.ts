@@ -1,4 +1,4 @@
-// How to swap a mock. Each test app has a container of its own, so nothing needs undoing and the tests run together.
+// Three ways to swap a mock: `rebind`, `isolate` and `override`. Each test has a container of its own, so they run together.
 import { describe, expect, test, vi } from 'vitest';
 import {
   AccessCheck,
@@ -16,11 +16,11 @@ import {
   Renderable,
   UserModel,
 } from 'plugboard';
-import { createTestApp, stub } from 'plugboard/testing';
+import { createTestApp, isolate, override, stub } from 'plugboard/testing';
 
 const susan = { fname: 'Susan', lname: 'Norton', email: 'susan@example.com' };
 
-describe.concurrent('through the container', () => {
+describe.concurrent('rebind: in an application, before it starts', () => {
   test('a mock database answers the request', async () => {
     const database = stub(DatabaseAdapter, { select: vi.fn().mockResolvedValue([{ id: 7, ...susan, version: 1 }]) });
     await using app = await createTestApp({ rebind: (c) => c.rebind(DatabaseAdapter).toConstantValue(database) });
@@ -88,6 +88,49 @@ describe.concurrent('through the container', () => {
     const response = await app.fetch('/users');
 
     expect(await response.text()).toContain('<footer><p>Staging</p></footer>');
+  });
+});
+
+describe.concurrent('isolate: one class, with no application', () => {
+  test('each dependency is a stub', async () => {
+    const { unit, dependency } = await isolate(UserModel);
+    vi.spyOn(dependency(DatabaseAdapter), 'insert').mockResolvedValue(7);
+    const invalidate = vi.spyOn(dependency(CacheHandler), 'invalidate').mockResolvedValue();
+
+    expect(await unit.insert(susan)).toMatchObject({ id: 7, ...susan });
+    expect(invalidate).toHaveBeenCalledOnce();
+  });
+
+  test('what the test binds is real', async () => {
+    const { unit } = await isolate(FormGenerator, (container) => container.bind(ElementFactory).toSelf());
+
+    expect(unit.createForm([{ type: 'submit', label: 'Go' }]).getFormCode()).toContain('Go</button>');
+  });
+});
+
+describe.concurrent('override: in a running application, for a while', () => {
+  test('the database goes away, and comes back with its rows', async () => {
+    await using app = await createTestApp();
+    const { id } = await app.container.get(UserModel).insert(susan);
+    const away = stub(DatabaseAdapter, { select: () => Promise.reject(new DatabaseUnavailableError('It is away.')) });
+    {
+      await using _swap = await override(app.container, DatabaseAdapter, away);
+      expect((await app.fetch(`/api/users/${id}`)).status).toBe(503);
+    }
+    expect((await app.fetch(`/api/users/${id}`)).status).toBe(200);
+  });
+
+  test('a singleton is built anew from the mock, and the original comes back', async () => {
+    await using app = await createTestApp();
+    const original = app.container.get(CacheHandler);
+    const cache = new MemoryCache();
+
+    const swap = await override(app.container, Cacheable, cache);
+    await app.container.get(CacheHandler).set('greeting', 'Hello');
+    expect(await cache.get('greeting')).toBe('Hello');
+
+    await swap.restore();
+    expect(app.container.get(CacheHandler)).toBe(original);
   });
 });
 

@@ -1,11 +1,11 @@
 import type { ServiceIdentifier } from 'inversify';
-import { closersFor, isObject, runClosers } from './closers.js';
-import { closingOrder } from './closing-order.js';
+import { closeInstances, throwAll } from './close-instances.js';
 import { withDependents } from './dependents.js';
 import { Registry, type AnyContainer, type Binding } from './internals.js';
-import { messageOf, nameOf } from './names.js';
+import { endOverrides, hasOverrides } from './override.js';
 import type { Root } from './root.js';
 import { walk, type Walk } from './walk.js';
+import { walkAll } from './walk-all.js';
 
 /** What each container has begun to close, so that a second call waits for it instead of closing it again. */
 const closings = new WeakMap<AnyContainer, WeakMap<object, Promise<unknown>>>();
@@ -21,15 +21,17 @@ export async function dispose(container: AnyContainer, roots: readonly Root[] = 
 
 /** `dispose`, for a container whose bindings have all been walked already. */
 export function disposeAll(wiring: Walk): Promise<void> {
-  return close(ownOf(wiring), wiring);
+  return withoutOverrides(wiring, (current) => close(ownOf(current), current));
 }
 
 /** Closes only the singletons that depend on `token`, directly or not. A later `dispose` closes the rest. */
 export function disposeDependents(wiring: Walk, token: ServiceIdentifier): Promise<void> {
-  const nodes = withDependents(wiring.nodes.filter(({ binding }) => binding.token === token));
-  const dependents = new Set([...nodes].map((node) => node.binding));
-  const closing = ownOf(wiring).filter((binding) => dependents.has(binding));
-  return close(closing, wiring);
+  return withoutOverrides(wiring, (current) => {
+    const nodes = withDependents(current.nodes.filter(({ binding }) => binding.token === token));
+    const dependents = new Set([...nodes].map((node) => node.binding));
+    const closing = ownOf(current).filter((binding) => dependents.has(binding));
+    return close(closing, current);
+  });
 }
 
 /**
@@ -47,37 +49,21 @@ export function detach(container: AnyContainer, token: ServiceIdentifier): () =>
 /** The container's own bindings, without a parent's. */
 const ownOf = ({ extras }: Walk): Binding[] => extras.filter((binding) => !binding.inherited);
 
-async function close(bindings: Binding[], { registry, nodes }: Walk): Promise<void> {
-  const instances = await instancesOf(bindings);
-  if ([...instances].every(([binding, instance]) => closersFor(binding, instance).length === 0)) return;
-  // Two tokens can hold one object, but two equal numbers or strings are still two services.
-  const subjectOf = (binding: Binding): object => {
-    const instance = instances.get(binding);
-    return isObject(instance) ? instance : binding.record;
-  };
-  const holders = new Map<object, Binding[]>();
-  for (const binding of instances.keys()) {
-    holders.set(subjectOf(binding), [...(holders.get(subjectOf(binding)) ?? []), binding]);
-  }
-  for (const instance of ownedElsewhere(registry, new Set(bindings))) holders.delete(instance);
+/** An override keeps the original singletons out of sight. So it must end first, or they would stay open. */
+async function withoutOverrides(wiring: Walk, closeSome: (wiring: Walk) => Promise<void>): Promise<void> {
+  const { container } = wiring.registry;
+  if (!hasOverrides(container)) return closeSome(wiring);
+  const errors: unknown[] = [];
+  await endOverrides(container).catch((error: unknown) => errors.push(error));
+  await closeSome(walkAll(container)).catch((error: unknown) => errors.push(error));
+  throwAll(errors);
+}
 
-  const begun = closings.get(registry.container) ?? new WeakMap<object, Promise<unknown>>();
-  closings.set(registry.container, begun);
-  const errors: Error[] = [];
-  const failed: string[] = [];
-  for (const subject of closingOrder(bindings, nodes, subjectOf)) {
-    const holder = chooseHolder(holders.get(subject) ?? []);
-    if (holder && !begun.has(subject)) {
-      const name = nameOf(holder.token);
-      const closing = runClosers(holder, instances.get(holder)).catch((cause: unknown) => {
-        failed.push(name);
-        errors.push(new Error(`${name}: ${messageOf(cause)}`, { cause }));
-      });
-      begun.set(subject, closing);
-    }
-    if (begun.has(subject)) await begun.get(subject);
-  }
-  if (errors.length > 0) throw new AggregateError(errors, `Could not close ${failed.join(', ')}`);
+async function close(bindings: Binding[], wiring: Walk): Promise<void> {
+  const { container } = wiring.registry;
+  const begun = closings.get(container) ?? new WeakMap<object, Promise<unknown>>();
+  closings.set(container, begun);
+  await closeInstances(bindings, await instancesOf(bindings), wiring, begun);
 }
 
 /** Waits for singletons that are still opening, which may build others. One that failed to open has nothing to close. */
@@ -93,18 +79,4 @@ async function instancesOf(bindings: Binding[]): Promise<Map<Binding, unknown>> 
       if (results[index]?.status === 'fulfilled') instances.set(binding, results[index].value);
     });
   }
-}
-
-/** Objects that a parent holds, or that a binding which stays will close in its turn. */
-function ownedElsewhere(registry: Registry, closing: Set<Binding>): object[] {
-  return registry.all().flatMap((binding) => {
-    const instance = binding.built()?.value;
-    if (closing.has(binding) || !isObject(instance)) return [];
-    return binding.inherited || closersFor(binding, instance).length > 0 ? [instance] : [];
-  });
-}
-
-/** Of the bindings that hold one object, the one whose way of closing it is used. */
-function chooseHolder(holders: Binding[]): Binding | undefined {
-  return holders.find((holder) => holder.closers().length > 0) ?? holders.find((holder) => holder.kind !== 'constant');
 }

@@ -75,6 +75,7 @@ export function stubProxy(members: object, shape: Shape): object {
       const value = own || !Object.isExtensible(members) ? undefined : defaultMethod(key);
       return value ? { value, writable: true, configurable: true, enumerable: false } : own;
     },
+    has: (_, key) => key in members || (defaultMethod(key) !== undefined && isAskedBySinon()),
     set: (_, key, value, self) =>
       write(key, value, () => Reflect.set(members, key, value, self === stub ? members : self)),
     defineProperty: (_, key, given) => write(key, given.value, () => Reflect.defineProperty(members, key, given)),
@@ -85,6 +86,12 @@ export function stubProxy(members: object, shape: Shape): object {
   if (!(NODE_INSPECT in members)) Reflect.defineProperty(members, NODE_INSPECT, { value: inspect, configurable: true });
   return stub;
 }
+
+/**
+ * `'send' in stub` is false for a method that was left out, so that code can test for an optional one. But `sinon.stub`
+ * asks the same question, and refuses to replace a method that is not there.
+ */
+const isAskedBySinon = (): boolean => /\bisNonExistentProperty\b/.test(new Error().stack ?? '');
 
 function inspect(this: object): object {
   return printable(this);
@@ -111,5 +118,10 @@ function missingMethod(name: string, key: string): Method {
   const failure = (kind: string) => (): never => {
     throw new TypeError(`The stub of ${name} has no ${kind} ${key}. Add it: stub(${name}, { ${key}: … }).`);
   };
-  return Object.assign(failure('method'), { [Symbol.toPrimitive]: failure('property'), toJSON: failure('property') });
+  // sinon prints an object by calling its `inspect` method, if it has one, with a depth and Node's options.
+  function inspectOrFail(this: object, _depth: unknown, options: unknown): object {
+    return 'stylize' in Object(options) ? printable(this) : failure('method')();
+  }
+  const method = key === 'inspect' ? (inspectOrFail as Method) : failure('method');
+  return Object.assign(method, { [Symbol.toPrimitive]: failure('property'), toJSON: failure('property') });
 }

@@ -17,11 +17,13 @@ function node(...args) {
 
 beforeAll(() => void node('build.js'));
 
-test('the suite of stubs passes under Jest', () => {
-  const output = node('../node_modules/jest/bin/jest.js', '--ci', '--config', 'test/runners/jest.config.json');
+test.for(['7.10', '7.11'])('the suites pass under Jest, with Inversify %s', (version) => {
+  const mapper = JSON.stringify({ '^inversify$': `inversify-${version}` });
+  const flags = ['--ci', '--config', 'test/runners/jest.config.json', '--moduleNameMapper', mapper];
+  const output = node('../node_modules/jest/bin/jest.js', ...flags);
   expect(output).toMatch(/^Tests: +(\d\d) passed, \1 total$/m);
 });
 
-test('the suite of stubs passes under node:test', () => {
+test('the suites pass under node:test', () => {
   expect(node('--test', '--test-reporter=tap', 'test/runners/node.js')).toMatch(/^# pass \d\d\n# fail 0$/m);
 });

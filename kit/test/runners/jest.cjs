@@ -1,11 +1,11 @@
 const { expect, test } = require('@jest/globals');
-const { Container } = require('inversify');
-const { stub } = require('plugboard-kit');
+const inversify = require('inversify');
+const { isolate, override, stub } = require('plugboard-kit');
 const { format } = require('pretty-format');
 
-require('./stub-suite.cjs')({
+const tools = {
   stub,
-  Container,
+  Container: inversify.Container,
   test,
   spyOn(object, name, replacement) {
     const spy = jest.spyOn(object, name);
@@ -14,7 +14,9 @@ require('./stub-suite.cjs')({
   },
   assertEqual: (actual, expected) => expect(actual).toStrictEqual(expected),
   print: format,
-});
+};
+require('./stub-suite.cjs')(tools);
+require('./mocks-suite.cjs')({ ...tools, inversify, isolate, override });
 
 test('a snapshot shows the name of the token and what was given', () => {
   expect(stub(Symbol('Mailer'), { host: 'a', send() {} })).toMatchInlineSnapshot(`

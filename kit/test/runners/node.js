@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import { mock, test } from 'node:test';
 import { inspect } from 'node:util';
-import { Container } from 'inversify';
-import { stub } from 'plugboard-kit';
+import * as inversify from 'inversify';
+import { isolate, override, stub } from 'plugboard-kit';
+import mocksSuite from './mocks-suite.cjs';
 import stubSuite from './stub-suite.cjs';
 
-stubSuite({
+const tools = {
   stub,
-  Container,
+  Container: inversify.Container,
   test,
   spyOn(object, name, replacement) {
     const spy = mock.method(object, name, replacement);
@@ -15,4 +16,6 @@ stubSuite({
   },
   assertEqual: assert.deepEqual,
   print: inspect,
-});
+};
+stubSuite(tools);
+mocksSuite({ ...tools, inversify, isolate, override });

@@ -1,16 +1,17 @@
 import { format } from '@vitest/pretty-format';
-import { Container } from 'inversify';
+import * as inversify from 'inversify';
 import { expect, test, vi } from 'vitest';
-import { stub } from '../../src/stub.js';
+import { isolate, override, stub } from '../../src/index.js';
+import mocksSuite from './mocks-suite.cjs';
 import stubSuite from './stub-suite.cjs';
 
 function assertEqual(actual, expected) {
   expect(actual).toStrictEqual(expected);
 }
 
-stubSuite({
+const tools = {
   stub,
-  Container,
+  Container: inversify.Container,
   test,
   spyOn(object, name, replacement) {
     const spy = vi.spyOn(object, name);
@@ -19,7 +20,9 @@ stubSuite({
   },
   assertEqual,
   print: format,
-});
+};
+stubSuite(tools);
+mocksSuite({ ...tools, inversify, isolate, override });
 
 test('a snapshot shows the name of the token and what was given', () => {
   expect(stub(Symbol('Mailer'), { host: 'a', send() {} })).toMatchInlineSnapshot(`

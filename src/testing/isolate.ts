@@ -1,0 +1,5 @@
+import { createIsolate, type Isolate } from '../../kit/src/isolate.js';
+import { stub } from './stub.js';
+
+/** The kit's `isolate`, with stubs that know Plugboard's own tokens. */
+export const isolate: Isolate = createIsolate((token) => stub(token, {}));
