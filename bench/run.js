@@ -8,6 +8,7 @@ import { FULL, QUICK } from './harness/plans.js';
 import { count, report } from './harness/report.js';
 import { missingServices, serviceVersions } from './harness/services.js';
 import { container } from './rows/container.js';
+import { isolate } from './rows/isolate.js';
 import { memory } from './rows/memory.js';
 import { newKeys } from './rows/new-keys.js';
 import { start } from './rows/start.js';
@@ -28,6 +29,7 @@ const USUAL_ROWS = {
   others: throughput.others,
   start,
   'test-app': testApp,
+  isolate,
   memory,
   uncached,
   'new-keys': newKeys,

@@ -6,13 +6,18 @@ import { scratch } from '../harness/scratch.js';
 
 const PATIENCE_MS = 60_000;
 
-export async function testApp({ contenders, startRounds, furtherApps }) {
+export function testApp(plan) {
+  return timeTests(plan, 'A test’s first app, in a new process', 'Each further app');
+}
+
+/** Runs each contender's `testCommand`, which times its first test and its further ones. */
+export async function timeTests({ contenders, startRounds, furtherApps }, firstTitle, furtherTitle) {
   const samples = await interleave(contenders, { warmUps: 0, rounds: startRounds }, (one) => time(one, furtherApps));
   const line = (work, name) => {
     const times = samples.map((own) => own.map((sample) => sample[name]));
     return { table: 'Milliseconds to start', work, figures: comparison(contenders, times) };
   };
-  return [line('A test’s first app, in a new process', 'first'), line('Each further app', 'further')];
+  return [line(firstTitle, 'first'), line(furtherTitle, 'further')];
 }
 
 async function time({ name, testCommand }, furtherApps) {
