@@ -5,6 +5,7 @@ import { parseRedisUrl } from '../settings/redis-url.js';
 import { Settings } from '../settings/settings.js';
 import { BatchingConnection } from './batching-connection.js';
 import { decodeEntry, encodeEntry, escaped, onCache, onKey, prefixed } from './cache-entry.js';
+import type { Client } from './redis-connection.js';
 
 /** A scan passes over other applications' keys too: a million of them take 100 round trips. */
 const KEYS_PER_SCAN = 10_000;
@@ -61,7 +62,7 @@ export class RedisCache implements Cacheable, CacheInfoProvider {
     return onCache('measure', async () => {
       const info = { entries: 0, bytes: 0 };
       for await (const names of this.#ownNames()) {
-        const sizes = await this.#redis.send((client) => Promise.all(names.map((name) => client.strLen(name))));
+        const sizes = await this.#redis.send((client) => Promise.all(names.map((name) => sizeOf(client, name))));
         info.entries += sizes.length;
         info.bytes += sizes.reduce((sum, size) => sum + size, 0);
       }
@@ -87,4 +88,12 @@ export class RedisCache implements Cacheable, CacheInfoProvider {
       cursor = batch.cursor;
     } while (cursor !== '0');
   }
+}
+
+/** An ACL may allow only the commands that caching needs. Then the value is fetched to be measured. */
+function sizeOf(client: Client, name: string): Promise<number> {
+  return client.strLen(name).catch(async (error: Error) => {
+    if (!error.message.startsWith('NOPERM')) throw error;
+    return Buffer.byteLength((await client.get(name)) ?? '');
+  });
 }

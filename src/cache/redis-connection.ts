@@ -1,5 +1,6 @@
 import type { createClient } from 'redis';
-import { DeadlineError, withDeadline } from '../contracts/deadline.js';
+import { DeadlineError } from '../contracts/deadline.js';
+import { withRealDeadline } from '../contracts/real-time.js';
 import type { RedisServer } from '../settings/redis-url.js';
 
 const DEADLINE_MS = 1000;
@@ -32,7 +33,8 @@ export class RedisConnection {
     const client = this.#client?.isOpen ? this.#client : this.#connect(this.#driver);
     try {
       const reply = this.#opening ? this.#sendFirst(client, command) : command(client);
-      return await withDeadline(DEADLINE_MS, reply);
+      // The driver sends nothing while a test fakes `setImmediate`, so a faked deadline would leave the call hanging.
+      return await withRealDeadline(DEADLINE_MS, reply);
     } catch (error) {
       if (error instanceof DeadlineError || WRONG_SERVER.test((error as Error).message)) client.destroy();
       throw this.#explained(error as Error);

@@ -175,6 +175,14 @@ describeWith(['Redis'], 'Redis as it is run', () => {
     await app.untilCached('the other way');
   });
 
+  test('the commands that the log asks for are enough to measure the cache', async () => {
+    const redis = await start('--user', 'ada', 'on', '>pw', '~app:*', '+get', '+set', '+del', '+scan');
+    const cache = openCache(signedIn(redis, 'ada:pw'));
+    await cache.set('name', 'Zoë');
+
+    expect(await cache.getInfo()).toEqual({ entries: 1, bytes: await command(redis, 'STRLEN', 'app:name') });
+  });
+
   test('when it is out of memory, the log says so, and caching resumes once there is room', async () => {
     const redis = await start('--maxmemory', 1);
     const app = await startHandler(redis.url);
