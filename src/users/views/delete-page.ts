@@ -19,7 +19,6 @@ export function deletePage(form: FormGenerator, user: User, place: string): Page
   <h1>Delete <bdi>${fullName(user)}</bdi>?</h1>
   <p>This removes the user with the address ${readableAddress(user.email)}. It cannot be undone.</p>
   ${form}
-</section>
-<script type="module" src="/assets/browser/submit-once.js"></script>`,
+</section>`,
   };
 }

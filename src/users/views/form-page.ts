@@ -69,8 +69,7 @@ export function formPage(form: FormGenerator, { id, values, errors, theirs }: Fo
   <p class="notice" role="status" data-restored hidden>Your unsent changes have been restored. Cancel discards them.</p>
   ${form}
 </section>
-<script type="module" src="/assets/browser/form-draft.js"></script>
-<script type="module" src="/assets/browser/submit-once.js"></script>`,
+<script type="module" src="/assets/browser/form-draft.js"></script>`,
   };
 }
 
