@@ -1,5 +1,5 @@
 import { injectable, optional, postConstruct, preDestroy } from 'inversify';
-import type { DataSource, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+import type { DataSource, ObjectLiteral } from 'typeorm';
 import {
   type Criteria,
   type DatabaseAdapter,
@@ -14,7 +14,6 @@ import { Database } from './database.js';
 import { translate } from './driver-errors.js';
 import { MappedTable } from './mapped-table.js';
 import { OrmConfig } from './orm-config.js';
-import { limitOf } from './query-checks.js';
 import { StoredTable } from './stored-table.js';
 
 /** SQLite, PostgreSQL and MySQL. Each call is one statement from TypeORM's query builder, as a repository's would be. */
@@ -26,6 +25,7 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   sharedDatabase?: Database;
 
   readonly #config: OrmConfig;
+  readonly #tables = new WeakMap<Table, MappedTable>();
   #connection: Connection | undefined;
 
   constructor(@inject(OrmConfig) config: OrmConfig) {
@@ -45,20 +45,20 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   }
 
   async select<R extends Row>(table: Table<R>, where?: Criteria<R>, limit?: number): Promise<R[]> {
-    const mapped = new MappedTable(this.#source, table);
-    const query = this.#from(mapped, where).select(mapped.selection()).orderBy(mapped.sql('id')).limit(limitOf(limit));
-    return mapped.read(await query.getRawMany<R>());
+    const mapped = this.#map(table);
+    return mapped.read(await this.#query<R[]>(...mapped.select(where, limit)));
   }
 
   async count<R extends Row>(table: Table<R>, where?: Criteria<R>): Promise<number> {
-    return this.#from(new MappedTable(this.#source, table), where).getCount();
+    const [{ total }] = await this.#query<[{ total: number | string }]>(...this.#map(table).count(where));
+    return Number(total);
   }
 
   async insert<R extends Row>(table: Table<R>, values: Values<R>): Promise<number> {
     const source = this.#source;
     // An insert needs no metadata, so it also accepts an entity that is not listed, if TypeORM does not know its table.
     const isKnown = source.hasMetadata(table.entity) || source.hasMetadata(table.name);
-    const mapped = isKnown ? new MappedTable(source, table) : undefined;
+    const mapped = isKnown ? this.#map(table) : undefined;
     const query = source.createQueryBuilder().insert().callListeners(false).updateEntity(false);
     if (mapped) query.into<ObjectLiteral>(table.entity, mapped.insertedColumns(values)).values({ ...values });
     else query.into(table.name).values(new StoredTable(table).newRow(values));
@@ -71,14 +71,14 @@ export class TypeOrmAdapter implements DatabaseAdapter {
   }
 
   async update<R extends Row>(table: Table<R>, values: Partial<Values<R>>, where: Criteria<R>): Promise<number> {
-    const mapped = new MappedTable(this.#source, table);
+    const mapped = this.#map(table);
     mapped.checkChanges(values);
     const query = this.#source.createQueryBuilder().update<ObjectLiteral>(table.entity);
     return (await execute(query.set({ ...values }).where(...mapped.requiredCondition(where)))).affected ?? 0;
   }
 
   async delete<R extends Row>(table: Table<R>, where: Criteria<R>): Promise<number> {
-    const mapped = new MappedTable(this.#source, table);
+    const mapped = this.#map(table);
     const query = this.#source.createQueryBuilder().delete().from<ObjectLiteral>(table.entity);
     return (await execute(query.where(...mapped.requiredCondition(where)))).affected ?? 0;
   }
@@ -89,10 +89,15 @@ export class TypeOrmAdapter implements DatabaseAdapter {
     return source;
   }
 
-  /** TypeORM's own cache of results is not used: a model must be able to read what it has just written. */
-  #from(mapped: MappedTable, where: object | undefined): SelectQueryBuilder<ObjectLiteral> {
-    const query = this.#source.createQueryBuilder().from<ObjectLiteral>(mapped.metadata.target, mapped.alias);
-    return query.where(...mapped.condition(where)).cache(false);
+  #map(table: Table): MappedTable {
+    const known = this.#tables.get(table);
+    const mapped = known?.source === this.#source ? known : new MappedTable(this.#source, table);
+    this.#tables.set(table, mapped);
+    return mapped;
+  }
+
+  #query<Result>(sql: string, parameters: ObjectLiteral): Promise<Result> {
+    return this.#source.query(...this.#source.driver.escapeQueryWithParameters(sql, parameters));
   }
 }
 
