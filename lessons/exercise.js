@@ -19,7 +19,7 @@ function printHint({ number }) {
 
 function printProblem({ number, name }, problem) {
   console.log(`Exercise ${number} is not done yet. Edit lessons/exercises/${name}.ts`);
-  console.log(problem.replace(/^/gm, '  '));
+  console.log(problem.replace(/^ */gm, '  '));
   process.exitCode = 1;
 }
 

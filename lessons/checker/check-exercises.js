@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { TSC } from '../lesson-list.js';
 
-const LIMIT_SECONDS = 3;
+const SHORTEST_LIMIT_MS = 3000;
 
 const fileOf = (name) => `lessons/exercises/${name}.ts`;
 
@@ -69,18 +69,22 @@ async function runChecks(names, folder, showOutput) {
     stdio: ['ignore', showOutput ? 'inherit' : 'ignore', 'ignore', 'ipc'],
   });
   const results = [];
-  let timer;
+  const forkedAt = performance.now();
+  let limit, timer;
   child.on('message', ({ started, problem }) => {
     clearTimeout(timer);
-    if (started) timer = setTimeout(() => child.kill('SIGKILL'), LIMIT_SECONDS * 1000);
+    // A machine that is slow to load the libraries gets more time.
+    limit ??= Math.max(SHORTEST_LIMIT_MS, 2 * (performance.now() - forkedAt));
+    if (started) timer = setTimeout(() => child.kill('SIGKILL'), limit);
     else results.push(problem);
   });
   await once(child, 'close');
   clearTimeout(timer);
 
   if (results.length === names.length) return results;
+  if (!limit) return names.map(() => 'The checker could not load Plugboard. Build it again: npm run build');
   const lastProblem = child.killed
-    ? `Your code did not finish in ${LIMIT_SECONDS} seconds. Look for a loop or a wait that never ends.`
+    ? 'Your code did not finish in time. Look for a loop or a wait that never ends.'
     : 'The program ended before the check was finished. Does your code call process.exit?';
   return [...results, lastProblem];
 }

@@ -32,7 +32,7 @@ export async function configuredContainer(configure, settings = {}) {
 /** Runs the wiring check first, because its messages say more than Inversify's. */
 export function resolve(container, token) {
   const [fault] = check(container, [token]);
-  must(!fault, fault?.message.replace(/\n +/g, '\n'));
+  must(!fault, fault?.message);
   return container.getAsync(token);
 }
 

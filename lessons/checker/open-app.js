@@ -17,7 +17,7 @@ export async function openApp(rebind) {
     });
     return { app, errors };
   } catch (error) {
-    throw error instanceof WiringError ? new WrongAnswer(error.faults[0].message.replace(/\n +/g, '\n')) : error;
+    throw error instanceof WiringError ? new WrongAnswer(error.faults[0].message) : error;
   }
 }
 

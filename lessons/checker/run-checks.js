@@ -2,6 +2,7 @@
 import { mock } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { explainMistake } from '../../dist/kit/src/explain-mistake.js';
 
 const [folder, ...names] = process.argv.slice(2);
 const load = (path) => import(pathToFileURL(`${folder}/${path}.js`).href);
@@ -21,6 +22,8 @@ async function runCheck(name) {
 
 function problemOf(error) {
   if (error instanceof WrongAnswer) return error.message;
+  const explained = explainMistake(error); // such as a forgotten @inject
+  if (explained) return explained;
   const line = /exercises[\\/][\w-]+\.ts:(\d+)/.exec(error?.stack)?.[1];
   return `Your code threw${line ? ` at line ${line}` : ''}: ${summaryOf(error)}`;
 }

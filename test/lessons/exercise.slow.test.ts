@@ -75,7 +75,7 @@ test.each([...Array(mostWrongAnswers).keys()])('wrong answer %i of each exercise
 
 test('a file that hangs, exits, throws or does not compile gets its own message, and spoils no other', () => {
   const accidents = [
-    ['for (;;);', 'did not finish in 3 seconds'],
+    ['for (;;);', 'did not finish in time'],
     ['await new Promise(() => {});', 'a promise that never ends'],
     ['process.exit(0);', 'process.exit'],
     ["throw new Error('Oops');", 'Your code threw at line 1: Oops'],

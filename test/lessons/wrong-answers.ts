@@ -6,7 +6,7 @@ export const wrongAnswers = {
     [/(private readonly database.*)\n(.*)/, '$2\n$1', "Property 'send' is missing"],
   ],
   '02-container': [
-    ['@inject(Clock) ', '', 'DoorSign'],
+    ['@inject(Clock) ', '', 'Missing @inject: DoorSign'],
     ['container.bind(DoorSign).toSelf();', '', 'Nothing is bound to DoorSign'],
     [
       /@inject\(Clock\)(.*)(container.bind\(Clock\))/s,
