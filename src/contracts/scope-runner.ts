@@ -5,7 +5,8 @@ import type { CurrentRequest } from './current-request.js';
 export interface ScopeRunner {
   /**
    * Builds `token`, with new instances of the request-scoped services that it needs, and hands it to `work`.
-   * When `work` ends or throws, those services are closed. The application does not close while a run is going on.
+   * When `work` ends or throws, those services are closed. A shutdown waits for the runs that have begun, and refuses
+   * new ones, unless a running request or job starts them with the `ScopeRunner` that it was given.
    */
   run<Service, Result>(
     token: ServiceIdentifier<Service>,
@@ -19,6 +20,8 @@ export const ScopeRunner = Symbol('ScopeRunner') as ServiceIdentifier<ScopeRunne
 /** Who a scope works for. A job usually has none: it gets a new request id, and no user. */
 export interface Caller {
   describe(): CurrentRequest;
+  /** The HTTP request, if it is one. Its runs, such as its action and its error page, share one scope. */
+  readonly request?: object;
   /** For a caller that still uses the services after `work`, as a streamed answer does. `run` does not wait for it. */
   finished?(): Promise<void>;
 }

@@ -48,8 +48,9 @@ async function renderPage(ctx: Context, problem: Problem, scopes: ScopeRunner, b
   try {
     const view = (ctx.state.problemView ?? problemPage) as typeof problemPage;
     const wrap = (layout: Layout): string => layout.wrap(view(problem));
-    // Whoever the guard turned away sees none of the bound elements.
-    return ctx.state.admitted ? await scopes.run(Layout, wrap, new HttpCaller(ctx)) : wrap(bare);
+    // Whoever the guard turned away sees none of the bound elements. Nor are they built for a client that has left.
+    const isShown = ctx.state.admitted && ctx.writable;
+    return isShown ? await scopes.run(Layout, wrap, new HttpCaller(ctx)) : wrap(bare);
   } catch {
     return bare.wrap(problemPage(problem)); // one of the elements is what failed
   }

@@ -1,11 +1,16 @@
+import type { ServiceIdentifier } from 'inversify';
 import type Koa from 'koa';
-import type { ScopeRunner } from '../contracts/scope-runner.js';
+import { inject } from '../contracts/inject.js';
+import { ScopeRunner } from '../contracts/scope-runner.js';
 import type { Layout } from '../render/layout.js';
 import { sendErrorAnswer } from './error-answer.js';
 import { HttpCaller, requestIdOf } from './http-caller.js';
-import type { HttpLog } from './http-log.js';
+import { HttpLog } from './http-log.js';
 import { isError, isWorthLogging, knownProblemOf, type KoaError, problemOf } from './problem.js';
 import { NoRouteError } from './router.js';
+
+/** A layout with none of the bound links and elements, for an error page that must not or cannot show them. */
+export const BareLayout = Symbol('BareLayout') as ServiceIdentifier<Layout>;
 
 /** Takes the place of Koa's `ctx.onerror`, to log to our Logger and answer with our error pages. */
 export class ErrorHandler {
@@ -14,9 +19,9 @@ export class ErrorHandler {
   readonly #answered = new WeakSet<Koa.Context>();
 
   constructor(
-    private readonly log: HttpLog,
-    private readonly scopes: ScopeRunner,
-    private readonly bareLayout: Layout,
+    @inject(HttpLog) private readonly log: HttpLog,
+    @inject(ScopeRunner) private readonly scopes: ScopeRunner,
+    @inject(BareLayout) private readonly bareLayout: Layout,
   ) {}
 
   /** Gives the function to call with whatever a middleware throws. */

@@ -1,6 +1,7 @@
 import type { Context, Next } from 'koa';
+import { inject } from '../contracts/inject.js';
 import { logSafely } from '../contracts/log-safely.js';
-import type { Logger } from '../contracts/logger.js';
+import { Logger } from '../contracts/logger.js';
 import { HttpCaller, requestIdOf } from './http-caller.js';
 import { isError } from './problem.js';
 import type { Route } from './route.js';
@@ -9,7 +10,7 @@ import type { Route } from './route.js';
 export class HttpLog {
   readonly logsRequests: boolean;
 
-  constructor(private readonly logger: Logger) {
+  constructor(@inject(Logger) private readonly logger: Logger) {
     // With `in`, because a stub answers to the name of any method.
     this.logsRequests = !('isLevelEnabled' in logger) || (logger.isLevelEnabled?.('info') ?? true);
   }

@@ -1,13 +1,17 @@
 import { ContainerModule } from 'inversify';
 import { z } from 'zod';
+import { ProjectInfo } from '../contracts/project-info.js';
 import { Layout } from '../render/layout.js';
 import { AssetController } from './asset-controller.js';
+import { BareLayout, ErrorHandler } from './error-handler.js';
 import { Guard } from './guard.js';
+import { HttpLog } from './http-log.js';
 import { KoaFactory } from './koa-factory.js';
 import { json } from './openapi.js';
 import { OpenApiController } from './openapi-controller.js';
 import { ProbeController } from './probe-controller.js';
 import { Route, route } from './route.js';
+import { Router } from './router.js';
 
 const responses = { 200: json('Yes', z.object({ status: z.literal('ok') })) };
 
@@ -21,7 +25,11 @@ const routes = [
 export const httpModule = new ContainerModule(({ bind }) => {
   bind(Guard).toSelf().inSingletonScope();
   bind(KoaFactory).toSelf();
+  bind(Router).toSelf();
+  bind(HttpLog).toSelf();
+  bind(ErrorHandler).toSelf();
   bind(Layout).toSelf();
+  bind(BareLayout).toResolvedValue((project: ProjectInfo) => new Layout([], [], project), [ProjectInfo]);
   bind(AssetController).toSelf();
   bind(OpenApiController).toSelf();
   bind(ProbeController).toSelf();

@@ -1,23 +1,25 @@
 import { type Keys, pathToRegexp } from 'path-to-regexp';
+import { multiInject } from '../contracts/inject.js';
 import { StartError } from '../contracts/start-error.js';
+import { findHiddenRoutes } from './hidden-routes.js';
 import { HttpError } from './http-error.js';
-import type { Context, Route } from './route.js';
+import { type Context, Route } from './route.js';
 
 /** No route fits the request. Plain Koa does not count that as an error, so error trackers are not told. */
 export class NoRouteError extends HttpError {}
 
-type Pattern = { regexp: RegExp; keys: Keys };
-
-/** Each path is compiled once, however many apps a test file opens. */
-const patterns = new Map<string, Pattern>();
-
 /** Finds the route for a request. The first that fits is used. */
 export class Router {
-  readonly #entries: (Pattern & { route: Route })[];
+  readonly #entries: { route: Route; regexp: RegExp; keys: Keys }[];
 
-  constructor(routes: Route[]) {
+  constructor(@multiInject(Route) routes: Route[]) {
     routes.forEach(assertValidBodyLimit);
-    this.#entries = routes.map((route) => ({ route, ...patternOf(route.path) }));
+    this.#entries = routes.map((route) => ({ route, ...pathToRegexp(route.path, { sensitive: true }) }));
+  }
+
+  /** Not through the logger, which a level or a test can silence. */
+  warnOfHiddenRoutes(): void {
+    for (const message of findHiddenRoutes(this.#entries)) console.warn(`\nWARNING: ${message}\n`);
   }
 
   /** Throws a 404 or a 405 if there is none. */
@@ -44,12 +46,6 @@ export class Router {
     const methods = this.#entries.filter(({ regexp }) => regexp.test(path)).map(({ route }) => route.method);
     return [...new Set(methods)].flatMap((method) => (method === 'GET' ? ['HEAD', 'GET'] : [method]));
   }
-}
-
-function patternOf(path: string): Pattern {
-  const pattern = patterns.get(path) ?? pathToRegexp(path, { sensitive: true });
-  patterns.set(path, pattern);
-  return pattern;
 }
 
 /** A limit such as '10mb', which body parsers take, would compare as false with every size and so allow all. */

@@ -1,7 +1,8 @@
 // Koa pipes a stream to the client and drops the connection if it fails, even before its first byte.
-import { finished, PassThrough, Readable, Stream } from 'node:stream';
+import { finished, PassThrough, pipeline, Readable, Stream } from 'node:stream';
 import type { ReadableStream as WebStream } from 'node:stream/web';
 import type Koa from 'koa';
+import { HttpCaller } from './http-caller.js';
 
 const WITHOUT_BODY = [204, 205, 304];
 
@@ -9,53 +10,48 @@ const WITHOUT_BODY = [204, 205, 304];
 const streamsOf = new WeakMap<Koa.BaseResponse, Readable[]>();
 
 /** Listens to a stream from the moment that it becomes the body: an error with no listener would end the process. */
-export function trackStreams(koa: Koa): void {
-  const koaResponse = Object.getPrototypeOf(koa.response) as object;
-  const inherited = Object.getOwnPropertyDescriptor(koaResponse, 'body') as { set(body: unknown): void };
-  Object.defineProperty(koa.response, 'body', {
-    ...inherited,
-    set(this: Koa.Response, body: unknown) {
-      if (isNodeStream(body)) streamsOf.set(this, [...(streamsOf.get(this) ?? []), body.on('error', () => {})]);
-      inherited.set.call(this, body);
-    },
-  });
+export function watchIfStream(response: Koa.Response, body: unknown): void {
+  if (!isNodeStream(body)) return;
+  streamsOf.set(response, [...(streamsOf.get(response) ?? []), body.on('error', () => {})]);
 }
 
-/** If the body is a stream, waits for its first bytes. Until then a failure can still get a proper error answer. */
-export function waitForStream(ctx: Koa.Context): Promise<void> | undefined {
+/** If the body is a stream, sends it once it has its first bytes. Until then a failure can get a proper error answer. */
+export function sendIfStream(ctx: Koa.Context): Promise<void> | undefined {
   const { body } = ctx.response;
   if (typeof body !== 'object') return undefined;
   const isStream =
     isNodeStream(body) || body instanceof ReadableStream || body instanceof Blob || body instanceof Response;
   if (!isStream || ctx.respond === false || ctx.method === 'HEAD' || WITHOUT_BODY.includes(ctx.status))
     return undefined;
-  return ctx.writable ? firstBytes(ctx, body) : undefined;
+  return ctx.writable ? send(ctx, isNodeStream(body) ? body : toNodeStream(body)) : undefined;
 }
 
-async function firstBytes(ctx: Koa.Context, body: Readable | ReadableStream | Blob | Response): Promise<void> {
-  const length = ctx.res.getHeader('Content-Length');
-  const source = isNodeStream(body) ? body : (ctx.body = toNodeStream(body));
+/** It leaves `ctx.body` as it is, because the action may still use its stream through that. */
+async function send(ctx: Koa.Context, source: Readable): Promise<void> {
   // It holds the first bytes back. It also fails on a chunk that is an object, where `res.write` would end the process.
-  const output = (ctx.body = source.pipe(new PassThrough({ writableObjectMode: true, writableHighWaterMark: 1 })));
-  if (length !== undefined) ctx.res.setHeader('Content-Length', length); // Koa forgets it when the body changes
+  const output = source.pipe(new PassThrough({ writableObjectMode: true, writableHighWaterMark: 1 }));
+  void new HttpCaller(ctx).finished().then(() => [source, output].forEach((stream) => stream.destroy?.()));
+  const feeding = streamsOf.get(ctx.response)?.filter((stream) => stream.listenerCount('data') > 0) ?? [];
 
-  const inUse = (stream: Readable): boolean => stream === output || stream.listenerCount('data') > 0;
   await new Promise<void>((resolve, reject) => {
     let fail: (error: Error) => void = reject;
     output.once('readable', () => {
       fail = (error) => {
-        ctx.flushHeaders(); // Koa has the stream by now, so it is too late for another answer
+        ctx.flushHeaders(); // the answer has begun, so it is too late for another
         ctx.onerror(error);
       };
       resolve();
     });
-    for (const stream of streamsOf.get(ctx.response)?.filter(inUse) ?? [])
+    for (const stream of new Set([...feeding, source, output]))
       finished(stream, { writable: false }, (error) => {
-        // When the client goes away, Koa destroys the streams. That is no failure of theirs.
+        // When the client goes away, the streams are destroyed. That is no failure of theirs.
         if (error && ctx.writable) fail(error);
         else if (error || stream === output) resolve();
       });
   });
+  if (ctx.respond === false || !ctx.writable) return;
+  ctx.respond = false;
+  pipeline(output, ctx.res, (error) => error && ctx.onerror(error));
 }
 
 function toNodeStream(body: ReadableStream | Blob | Response): Readable {

@@ -29,6 +29,20 @@ function upload(bytes) {
   return { method: 'POST', body };
 }
 
+test.each([
+  ['a wrong field name', `${FILE_START.replace('photo', 'picture')}cat\r\n--edge--`, 'Unexpected'],
+  ['two files', `${FILE_START}cat\r\n${FILE_START}dog\r\n--edge--`, 'Unexpected'],
+  ['a body that is cut off', `${FILE_START}ca`, 'Unexpected end of form'],
+  ['a broken part', '--edge\r\nno header\r\n\r\ncat\r\n--edge--', 'Malformed part header'],
+  ['no boundary', 'cat', 'Boundary not found', 'multipart/form-data'],
+])("the manual's upload answers 400 to %s", async (_, body, cause, type = 'multipart/form-data; boundary=edge') => {
+  await using app = await appWithAction(countBytes, { rebind: (container) => container.load(photosModule) });
+  const response = await app.fetch('/photos', { method: 'POST', body, headers: { 'content-type': type } });
+
+  expect([response.status, await response.text()]).toEqual([400, expect.stringContaining(cause)]);
+  expect(app.failuresLogged()).toEqual([]);
+});
+
 test('a route with a bodyLimit takes an upload through multer, and the other routes keep the default', async () => {
   await using app = await appWithAction(countBytes, { rebind: (container) => container.load(photosModule) });
   const send = async (path, bytes) => {
@@ -146,6 +160,20 @@ test('after Expect: 100-continue, only a body that is allowed and fits is asked 
   await expect.poll(allowed.received).toContain('{"bytes":5}');
 });
 
+test.each([
+  ['readJson', echoJson],
+  ['a pipeline', (ctx) => pipeline(ctx.req, new PassThrough().resume()).then(() => (ctx.body = 'read'))],
+  ['@koa/bodyparser', runs(bodyParser())],
+])('after Expect: 100-continue, %s asks for the body once', async (_, action) => {
+  await using app = await appWithAction(action);
+  using client = await openConnection(app);
+  client.start('POST /try', JSON_TYPE, 'Content-Length: 2', 'Expect: 100-continue');
+  await expect.poll(client.statuses).toEqual([100]);
+  client.socket.write('{}');
+
+  await expect.poll(client.statuses).toEqual([100, 200]);
+});
+
 test('REQUEST_TIMEOUT is how long a client may take to send, and does not limit the answer', async () => {
   const slowAction = async (ctx) => (await countBytes(ctx), sleep(2000));
   await using short = await appWithAction(slowAction, { settings: { REQUEST_TIMEOUT: 1 } });
@@ -154,7 +182,7 @@ test('REQUEST_TIMEOUT is how long a client may take to send, and does not limit 
   for (const client of clients) client.start('POST /try', 'Content-Length: 5');
   const slowAnswer = short.fetch('/try', { method: 'POST', body: 'hello' });
 
-  await expect.poll(clients[1].statuses, { timeout: 9000 }).toEqual([408]); // sooner than the default
+  await expect.poll(clients[1].statuses).toEqual([408]);
   clients[0].socket.write('hello');
   await expect.poll(clients[0].statuses).toEqual([200]);
   expect((await slowAnswer).status).toBe(200);

@@ -91,6 +91,45 @@ test.each([
   expect([app.failuresLogged(), app.requestsLogged().length]).toEqual([[], 1]);
 });
 
+test.each([
+  ['a Blob', () => new Blob(['whole'])],
+  ['a web stream', () => new Blob(['whole']).stream()],
+  ['a Response', () => new Response('whole', { headers: { 'content-length': '5' } })],
+  ['a stream', () => Readable.from(['whole'])],
+])('%s is sent whole after flushHeaders, and stays the body', async (_, make) => {
+  const body = make();
+  const action = vi.fn((ctx) => ((ctx.body = body), ctx.flushHeaders()));
+  await using app = await appWithAction(action);
+
+  expect(await (await app.fetch('/try')).text()).toBe('whole');
+  expect(action.mock.calls[0][0].body).toBe(body);
+  expect(app.failuresLogged()).toEqual([]);
+});
+
+test('an action can go on using its own stream class through ctx.body', async () => {
+  class Events extends PassThrough {
+    send = (text) => this.write(`data: ${text}\n\n`);
+  }
+  const action = vi.fn((ctx) => (ctx.body = new Events()).send('first'));
+  await using app = await appWithAction(action);
+  const response = await app.fetch('/try');
+  const [[ctx]] = action.mock.calls;
+  ctx.body.send('later');
+  ctx.body.end();
+
+  expect(await response.text()).toBe('data: first\n\ndata: later\n\n');
+});
+
+test('a client that leaves cancels a web stream', async () => {
+  const cancel = vi.fn();
+  const start = (controller) => controller.enqueue(Buffer.from('first'));
+  await using app = await appWithAction((ctx) => (ctx.body = new ReadableStream({ start, cancel })));
+  await (await app.fetch('/try')).body.cancel();
+
+  await expect.poll(() => cancel.mock.calls.length).toBe(1);
+  expect(app.failuresLogged()).toEqual([]);
+});
+
 test("an action that fails while it pipes the request's body is answered and logged", async () => {
   const fullDisk = () => new Writable({ write: (_chunk, _encoding, done) => done(new Error('the disk is full')) });
   await using app = await appWithAction((ctx) => pipeline(ctx.req, fullDisk()));
@@ -106,7 +145,7 @@ test("an action that fails while it pipes the request's body is answered and log
 test('many requests sent at once on one connection are each logged, with no warning of a leak', async () => {
   const warned = vi.spyOn(process, 'emitWarning');
   onTestFinished(() => warned.mockRestore());
-  await using app = await appWithAction((ctx) => (ctx.body = 'fine'));
+  await using app = await appWithAction((ctx) => (ctx.body = Readable.from(['fine'])));
   using client = await openConnection(app);
   client.socket.cork();
   for (let i = 0; i < 30; i++) client.start('GET /try');
