@@ -1,18 +1,15 @@
 import type { Container, Newable, ServiceIdentifier } from 'inversify';
 import type { Cacheable } from '../contracts/cacheable.js';
-import { ScopeRunner } from '../contracts/scope-runner.js';
 import { HttpServer } from '../http/http-server.js';
 import { KoaFactory } from '../http/koa-factory.js';
 import type { Configuration } from '../settings/environment.js';
 import type { Settings } from '../settings/settings.js';
-import { disposeAll, disposeDependents } from '../../kit/src/dispose.js';
-import { messageOf } from '../../kit/src/names.js';
-import { upToDate } from '../../kit/src/walk-all.js';
 import { checkStart } from './check-start.js';
 import { compose, type Rebind } from './compose.js';
 import { openRoots } from './open-roots.js';
 import type { Project } from './project.js';
 import { rootCause } from './root-cause.js';
+import { shutDown } from './shut-down.js';
 
 export interface App extends AsyncDisposable {
   readonly container: Container;
@@ -26,6 +23,8 @@ export interface App extends AsyncDisposable {
   swapCache(choice: string | Newable<Cacheable>): Promise<void>;
   /** Lets the requests and jobs in flight finish, then closes each service before those it depends on. */
   close(): Promise<void>;
+  /** `close`, but it cuts off the jobs that still run after `jobsMs`. Gives `false` if a job or a request was cut off. */
+  closeWithin(jobsMs: number): Promise<boolean>;
 }
 
 /** Binds, checks, and only then opens. `cleanUp` runs when all else has closed. */
@@ -39,28 +38,24 @@ export async function openApp(
   const composition = await compose(project, configuration, rebind);
   const { container, roots, cacheSwitch, scopes } = composition;
   const wiring = checkStart(composition);
-  scopes.watch(wiring);
 
   const servers: Promise<HttpServer>[] = [];
-  let closing: Promise<void> | undefined;
-  const close = (): Promise<void> =>
-    (closing ??= inTurn([
-      () => Promise.all(servers.map(async (server) => (await server).close())),
-      () => disposeDependents(upToDate(wiring, roots), ScopeRunner), // whatever starts jobs stops first
-      () => scopes.close(),
-      () => disposeAll(upToDate(wiring, roots)),
-      () => cleanUp?.(),
-    ]));
+  let closing: Promise<boolean> | undefined;
+  const closeWithin = (jobsMs?: number): Promise<boolean> =>
+    (closing ??= shutDown(composition, servers, { jobsMs, cleanUp }));
+  const close = async (): Promise<void> => {
+    await closeWithin();
+  };
   const assertOpen = (): void => {
     if (closing) throw new Error('The app is closed. Create a new one.');
   };
 
   try {
     await openRoots(composition, wiring);
-    const koaFactory = await container.getAsync(KoaFactory);
+    const koaFactory = await scopes.getShared(KoaFactory);
     const handle = koaFactory.create().callback();
     const serverAt = (host: string, port: number): (() => Promise<string>) => {
-      const listen = untilItWorks(() => {
+      const listen = cacheSuccess(() => {
         const server = new HttpServer(handle, settings);
         const url = server.listen(host, port);
         servers.push(Promise.allSettled([url]).then(() => server)); // it can be closed only once it has opened
@@ -83,6 +78,7 @@ export async function openApp(
         await cacheSwitch.swap(choice);
       },
       close,
+      closeWithin,
       [Symbol.asyncDispose]: close,
     };
   } catch (error) {
@@ -91,19 +87,8 @@ export async function openApp(
   }
 }
 
-/** Runs every step, also after one has failed. */
-async function inTurn(steps: (() => unknown)[]): Promise<void> {
-  const errors: unknown[] = [];
-  for (const step of steps)
-    await Promise.resolve()
-      .then(step)
-      .catch((error: unknown) => errors.push(error));
-  if (errors.length > 1) throw new AggregateError(errors, errors.map(messageOf).join('. '));
-  if (errors.length > 0) throw errors[0];
-}
-
-/** Remembers a success for ever, and forgets a failure. */
-function untilItWorks<T>(make: () => Promise<T>): () => Promise<T> {
+/** Calls `make` once, and gives the same result from then on. After a failure, the next call tries again. */
+function cacheSuccess<T>(make: () => Promise<T>): () => Promise<T> {
   let made: Promise<T> | undefined;
   return () =>
     (made ??= make().catch((error: unknown) => {

@@ -1,59 +1,62 @@
 import { randomUUID } from 'node:crypto';
-import type { Container, ServiceIdentifier } from 'inversify';
-import { builtAtOnce, type Closable, watchRequestScope } from '../../kit/src/scope-watch.js';
-import type { Walk } from '../../kit/src/walk.js';
+import type { Container, ResolutionContext, ServiceIdentifier } from 'inversify';
+import { Registry } from '../../kit/src/internals.js';
+import { nameOf } from '../../kit/src/names.js';
 import { CurrentRequest } from '../contracts/current-request.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { type Caller, ScopeRunner } from '../contracts/scope-runner.js';
+import { HttpError } from '../http/http-error.js';
+import { type Closable, RequestScope } from './request-scope.js';
+import { Resolver, scopeOf } from './resolver.js';
 import { rootCause } from './root-cause.js';
-import { ScopeTracker } from './scope-tracker.js';
+import { SharedScope } from './shared-scope.js';
 
-interface Scope {
-  caller: Caller | undefined;
-  /** In the order in which they were built, so each comes after all that it depends on. */
-  closables: Closable[];
-  ended: boolean;
+/** A request or a job that has not ended. */
+interface Work {
+  key: object;
+  /** What it asked for first: the controller, or the job. */
+  token: ServiceIdentifier;
+  scope: RequestScope;
+  context: ResolutionContext;
+  runs: number;
 }
 
 export function bindRequestScopes(container: Container): RequestScopes {
   const scopes = new RequestScopes(container);
-  container.bind(ScopeRunner).toConstantValue(scopes);
+  // These two depend on the context. `toDynamicValue` is given it too, but the wiring check cannot see into that.
   container
-    .bind(CurrentRequest)
-    .toResolvedValue(() => scopes.currentRequest())
-    .inRequestScope();
+    .bind<ScopeRunner | undefined>(ScopeRunner)
+    .toResolvedValue(() => undefined)
+    .onActivation((context) => scopes.runnerFor(context));
+  container
+    .bind<CurrentRequest | undefined>(CurrentRequest)
+    .toResolvedValue(() => undefined)
+    .inRequestScope()
+    .onActivation((context) => scopes.requestOf(context));
   return scopes;
 }
 
 /** Opens a scope for each HTTP request and each run of a job, and closes what was built in it. */
 export class RequestScopes implements ScopeRunner {
   readonly #container: Container;
-  readonly #tracker = new ScopeTracker<Scope>();
-  /** The runs and closings that a shutdown must wait for. The HTTP server waits for its own requests. */
-  readonly #pending = new Set<Promise<unknown>>();
-  #builtAtOnce = new Set<ServiceIdentifier>();
-  #closed = false;
+  readonly #resolver: Resolver;
+  readonly #registry: Registry;
+  readonly #open = new Map<object, Work>();
+  #closingCount = 0;
+  #onIdle: (() => void) | undefined;
+  #state: 'open' | 'closing' | 'closed' = 'open';
+  #hasWarned = false;
 
   constructor(container: Container) {
     this.#container = container;
+    this.#resolver = new Resolver(container, new SharedScope());
+    this.#registry = new Registry(container);
   }
 
-  /** Call it once everything is bound. */
-  watch(wiring: Walk): void {
-    this.#builtAtOnce = builtAtOnce(wiring);
-    watchRequestScope(wiring, (closable) => {
-      const scope = this.#tracker.current();
-      if (!scope || scope.closables.some(({ instance }) => instance === closable.instance)) return;
-      scope.closables.push(closable);
-      // It was still opening when another service failed to open, and that ended the scope.
-      if (scope.ended) void this.#track(this.#close([closable]));
-    });
-  }
-
-  /** Outside a request, as in a job or a test, nobody has signed in. */
-  currentRequest(): CurrentRequest {
-    return this.#tracker.current()?.caller?.describe() ?? { id: randomUUID(), user: undefined };
+  /** Builds something that serves all requests, as middleware does. */
+  getShared<Service>(token: ServiceIdentifier<Service>): Promise<Service> {
+    return this.#resolver.getShared(token);
   }
 
   run<Service, Result>(
@@ -61,52 +64,110 @@ export class RequestScopes implements ScopeRunner {
     work: (service: Service) => Result,
     caller?: Caller,
   ): Promise<Awaited<Result>> {
-    const running = this.#run(token, work, { caller, closables: [], ended: false });
-    return caller?.finished ? running : this.#track(running);
+    return this.#run(token, work, caller);
   }
 
-  /** Waits until no job is running and nothing is left to close. From then on, no new run may start. */
+  /** A run that a request or a job starts is part of its work, so it may start during a shutdown too. */
+  runnerFor(context: ResolutionContext): ScopeRunner {
+    const parent = scopeOf(context);
+    if (!(parent instanceof RequestScope)) return this;
+    return { run: (token, work, caller) => this.#run(token, work, caller, parent) };
+  }
+
+  /** A plain `container.get`, as in a test, has no scope. Nobody has signed in there. */
+  requestOf(context: ResolutionContext): CurrentRequest {
+    const scope = scopeOf(context);
+    if (scope) return scope.currentRequest();
+    if (this.#open.size > 0 && !this.#hasWarned) {
+      this.#hasWarned = true;
+      console.warn(
+        '\nWARNING: CurrentRequest was taken from the container itself while a request or a job was running, so it has no user. ' +
+          'Inject it, or ask the context that a dynamic value or a factory is given.\n',
+      );
+    }
+    return { id: randomUUID(), user: undefined };
+  }
+
+  refuseNewJobs(): void {
+    this.#state = 'closing';
+  }
+
+  /** Logs each request or job that is still running, and closes its services. Tells whether there was any. */
+  cutOff(kind: 'request' | 'job'): boolean {
+    const cut = [...this.#open.values()].filter(({ scope }) => (scope.caller?.request ? 'request' : 'job') === kind);
+    for (const work of cut) {
+      this.#logError(work.scope, { service: nameOf(work.token) }, `The shutdown cut off a ${kind}`);
+      void this.#end(work);
+    }
+    return cut.length > 0;
+  }
+
+  /** Waits until nothing is running and nothing is left to close. From then on, no run may start. */
   async close(): Promise<void> {
-    while (this.#pending.size > 0) await Promise.allSettled(this.#pending);
-    this.#closed = true;
+    while (this.#open.size + this.#closingCount > 0) await new Promise<void>((resolve) => (this.#onIdle = resolve));
+    this.#state = 'closed';
   }
 
   async #run<Service, Result>(
     token: ServiceIdentifier<Service>,
-    work: (service: Service) => Result,
-    scope: Scope,
+    act: (service: Service) => Result,
+    caller: Caller | undefined,
+    parent?: RequestScope,
   ): Promise<Awaited<Result>> {
-    if (this.#closed) throw new Error('The app is closed, so nothing more can run in it.');
-    const build = (): Promise<Service> => this.#container.getAsync(token);
+    if (this.#state === 'closed') throw new Error('The app is closed, so nothing more can run in it.');
+    if (this.#state === 'closing' && !caller?.request && (!parent || parent.hasEnded))
+      throw new HttpError(503, 'The app is closing, so no new job can start.');
+
+    const work = this.#enter(token, caller);
     try {
-      const service = await this.#tracker.enter(scope, build, !this.#builtAtOnce.has(token));
-      return await work(service);
+      return await act(await work.context.getAsync(token));
     } catch (error) {
       throw rootCause(error);
     } finally {
-      scope.ended = true;
-      if (scope.closables.length > 0) await this.#end(scope);
+      if (caller?.finished) void caller.finished().finally(() => this.#leave(work));
+      else await this.#leave(work);
     }
   }
 
-  async #end({ caller, closables }: Scope): Promise<void> {
-    const built = [...closables];
-    if (caller?.finished) void this.#track(caller.finished().then(() => this.#close(built, caller)));
-    else await this.#close(built, caller);
+  #enter(token: ServiceIdentifier, caller: Caller | undefined): Work {
+    const key = caller?.request ?? {};
+    let work = this.#open.get(key);
+    if (!work) {
+      const scope = new RequestScope(caller, this.#registry);
+      work = { key, token, scope, context: this.#resolver.contextFor(scope), runs: 0 };
+      this.#open.set(key, work);
+    }
+    work.runs++;
+    return work;
+  }
+
+  #leave(work: Work): Promise<void> | undefined {
+    return --work.runs === 0 && !work.scope.hasEnded ? this.#end(work) : undefined;
+  }
+
+  #end({ key, scope }: Work): Promise<void> {
+    this.#open.delete(key);
+    const closables = scope.end((late) => void this.#close(scope, [late]));
+    return this.#close(scope, closables);
   }
 
   /** The work is done by now, and perhaps answered, so a failure is logged, and the other services are still closed. */
-  async #close(closables: Closable[], caller?: Caller): Promise<void> {
-    for (const closable of closables.toReversed()) {
+  async #close(scope: RequestScope, closables: Closable[]): Promise<void> {
+    this.#closingCount++;
+    for (const closable of closables) {
       await closable.close().catch((error: Error | undefined) => {
-        const details = { requestId: caller?.describe().id, service: closable.name, stack: error?.stack };
-        logSafely(this.#container.get(Logger), 'error', details, 'A request-scoped service failed to close');
+        this.#logError(
+          scope,
+          { service: closable.name, stack: error?.stack },
+          'A request-scoped service failed to close',
+        );
       });
     }
+    this.#closingCount--;
+    this.#onIdle?.();
   }
 
-  #track<T>(promise: Promise<T>): Promise<T> {
-    this.#pending.add(promise);
-    return promise.finally(() => this.#pending.delete(promise));
+  #logError(scope: RequestScope, details: object, message: string): void {
+    logSafely(this.#container.get(Logger), 'error', { requestId: scope.currentRequest().id, ...details }, message);
   }
 }

@@ -13,6 +13,8 @@ const LIMITS = {
 };
 const HEADERS_MS = 5000;
 const GRACE_MS = 7000;
+/** Node goes on reading requests that we have not begun, so one client could fill the memory with them. */
+const MAX_WAITING_PER_CONNECTION = 10_000;
 
 const REASONS: Record<string, string> = {
   EADDRINUSE: 'the port is taken. Set PORT to another.',
@@ -21,41 +23,38 @@ const REASONS: Record<string, string> = {
   ENOTFOUND: 'that name is unknown. Check HOST.',
 };
 
+type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+interface Connection {
+  /** The answer to its latest request. */
+  latest?: ServerResponse;
+  /** How many of its requests wait for an earlier one. */
+  waiting: number;
+}
+
 /** Node's server, with limits on slow clients and an orderly end. */
 export class HttpServer {
   readonly #server: Server;
-  /** Each connection, with its latest response. */
-  readonly #sockets = new Map<Socket, ServerResponse | undefined>();
+  readonly #connections = new Map<Socket, Connection>();
   #inFlight = 0;
   #batch: Promise<void> | undefined;
   #latestSocket: Socket | undefined;
 
   constructor(
-    handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>,
+    private readonly handle: Handler,
     { requestTimeout: seconds = DEFAULT_REQUEST_TIMEOUT }: Pick<Settings, 'requestTimeout'>,
   ) {
-    const handled = (): number => this.#inFlight--;
-    const serve = (request: IncomingMessage, response: ServerResponse): void => {
-      if (!this.#server.listening) closeConnectionAfter(response);
-      this.#sockets.set(request.socket, response);
-      this.#inFlight++;
-      const begin = (): void => void handle(request, response).then(handled, handled);
-      // A write begins at once, so that none of its body is missed. A lone client has nobody to wait for.
-      const waits = request.method === 'GET' && request.socket !== this.#latestSocket;
-      this.#latestSocket = request.socket;
-      if (waits) void (this.#batch ??= this.#gatherBatch()).then(begin);
-      else begin();
-    };
     const requestTimeout = seconds * 1000;
     const headersTimeout = Math.min(HEADERS_MS, requestTimeout);
-    this.#server = createServer({ ...LIMITS, requestTimeout, headersTimeout }, serve);
+    this.#server = createServer({ ...LIMITS, requestTimeout, headersTimeout });
+    this.#server.on('request', (request, response) => this.#takeInOrder(request, response));
     this.#server.on('checkContinue', (request, response) => {
       askForBodyWhenRead(request, response);
-      serve(request, response);
+      this.#takeInOrder(request, response);
     });
     this.#server.on('connection', (socket) => {
-      socket.once('close', () => this.#sockets.delete(socket));
-      this.#sockets.set(socket, undefined);
+      socket.once('close', () => this.#connections.delete(socket));
+      this.#connections.set(socket, { waiting: 0 });
     });
   }
 
@@ -69,27 +68,60 @@ export class HttpServer {
     return `http://${address.includes(':') ? `[${address}]` : address}:${bound.port}`;
   }
 
-  /** Takes no new connection, lets the requests in flight finish, and ends each connection as it falls idle. */
-  async close(): Promise<void> {
+  /**
+   * Takes no new connection, lets the running requests finish, and ends each connection once it is idle. If a request
+   * is still running at the time limit, it calls `onCutOff`, and then ends all connections.
+   */
+  async close(onCutOff: () => void): Promise<void> {
     if (!this.#server.listening) return;
     this.#server.close();
-    for (const response of this.#sockets.values()) if (response) closeConnectionAfter(response);
+    for (const { latest } of this.#connections.values()) if (latest) closeConnectionAfter(latest);
     const giveUpAt = performance.now() + GRACE_MS;
     // A request outlives a client that hangs up, and its write must still reach the database and the cache.
     while (this.#isBusy() && performance.now() < giveUpAt) {
       await sleep(1);
       this.#server.closeIdleConnections();
       // Node does not count a connection as idle before its first request, and browsers open those in advance.
-      for (const socket of this.#sockets.keys()) if (socket.bytesRead === 0) socket.destroy();
+      for (const socket of this.#connections.keys()) if (socket.bytesRead === 0) socket.destroy();
     }
+    const isAnswering = ([socket, { latest }]: [Socket, Connection]): boolean =>
+      !socket.destroyed && latest?.closed === false;
+    if (this.#inFlight > 0 || [...this.#connections].some(isAnswering)) onCutOff();
     // What waits for the end of a request, such as its line in the log, runs when the socket has closed.
     await Promise.all(
-      [...this.#sockets.keys()].map((socket) => new Promise((done) => socket.destroy().once('close', done))),
+      [...this.#connections.keys()].map((socket) => new Promise((done) => socket.destroy().once('close', done))),
     );
   }
 
+  /** A client may send requests without waiting for the answers (pipelining). Each begins when the last is answered. */
+  #takeInOrder(request: IncomingMessage, response: ServerResponse): void {
+    const { socket } = request;
+    const connection = this.#connections.get(socket) ?? { waiting: 0 };
+    const previous = connection.latest;
+    connection.latest = response;
+    if (!this.#server.listening) closeConnectionAfter(response);
+
+    if (!previous || previous.closed) return this.#begin(request, response);
+    if (++connection.waiting > MAX_WAITING_PER_CONNECTION) socket.destroy();
+    previous.once('close', () => {
+      connection.waiting--;
+      if (socket.writable) this.#begin(request, response);
+    });
+  }
+
+  #begin(request: IncomingMessage, response: ServerResponse): void {
+    this.#inFlight++;
+    const handled = (): number => this.#inFlight--;
+    const handle = (): void => void this.handle(request, response).then(handled, handled);
+    // Only reads are batched. If the last request came from this socket too, there is probably one client, so do not.
+    const isBatched = request.method === 'GET' && request.socket !== this.#latestSocket;
+    this.#latestSocket = request.socket;
+    if (isBatched) void (this.#batch ??= this.#gatherBatch()).then(handle);
+    else handle();
+  }
+
   #isBusy(): boolean {
-    return this.#inFlight > 0 || [...this.#sockets.keys()].some((socket) => !socket.destroyed);
+    return this.#inFlight > 0 || [...this.#connections.keys()].some((socket) => !socket.destroyed);
   }
 
   /**
@@ -110,10 +142,11 @@ function closeConnectionAfter(response: ServerResponse): void {
 
 /** After `Expect: 100-continue` a client waits to be asked for its body. Node would ask before any check of access. */
 function askForBodyWhenRead(request: IncomingMessage, response: ServerResponse): void {
-  const read = request._read.bind(request);
-  request._read = (size) => {
-    request._read = read;
-    if (!response.headersSent) response.writeContinue();
-    read(size);
+  let asked = false;
+  const ask = (): void => {
+    if (!asked && !response.headersSent) response.writeContinue();
+    asked = true;
   };
+  // A reader either starts the flow, as `pipe` does, or listens for 'readable', as `for await` does.
+  request.once('resume', ask).on('newListener', (event) => event === 'readable' && ask());
 }

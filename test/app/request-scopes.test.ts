@@ -1,7 +1,8 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { postConstruct, preDestroy } from 'inversify';
 import { afterEach, expect, test, vi } from 'vitest';
 import {
@@ -11,7 +12,6 @@ import {
   HttpError,
   inject,
   Logger,
-  PageCache,
   Renderable,
   Route,
   route,
@@ -86,7 +86,7 @@ test.each([
 ])('when the client goes away %s, it is closed, but not before the action ends', async (_, action) => {
   const leaving = new AbortController();
   const { app, events } = await withUnitOfWork((ctx, events) => {
-    setTimeout(() => leaving.abort(), 10);
+    setImmediate(() => leaving.abort());
     return action(ctx, events);
   });
   await expect(app.fetch('/work', { signal: leaving.signal })).rejects.toThrow('abort');
@@ -223,19 +223,19 @@ test.each(['a property', '@postConstruct', 'onActivation', 'nothing'])(
   },
 );
 
-test('a build is followed through its promises only if a request-scoped service may come after an await', async () => {
+test('nothing of a run is kept after its service has failed to open', async () => {
+  let request;
+  const open = (given) => ((request = new WeakRef(given)), Promise.reject(new Error('cannot open')));
   await using app = await createDefaultApp({
-    settings: { INSPECTOR: 'off' },
-    rebind: withActions(CurrentRequest, { id: ({ id }) => id }),
+    rebind: (container) => container.bind('Connection').toResolvedValue(open, [CurrentRequest]).inRequestScope(),
   });
-  const follow = vi.spyOn(AsyncLocalStorage.prototype, 'run');
-  const followsScope = () => follow.mock.calls.some(([store]) => store?.closables);
+  const running = () => app.container.get(ScopeRunner).run('Connection', () => {}, { describe: () => ({ id: '1' }) });
+  expect(await running().catch((error) => error.message)).toBe('cannot open');
 
-  await app.container.get(ScopeRunner).run(PageCache, () => {});
-  await app.fetch('/livez');
-  expect(followsScope()).toBe(false);
-  await app.fetch('/api/do/id');
-  expect(followsScope()).toBe(true);
+  setFlagsFromString('--expose-gc');
+  await nextTurn();
+  runInNewContext('gc')();
+  expect(request.deref()).toBe(undefined);
 });
 
 test.each([

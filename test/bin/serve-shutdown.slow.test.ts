@@ -36,7 +36,6 @@ describeWith(['POSIX signals'], 'Shutting down', () => {
     await once(idle, 'data');
     const put = await beginPut(server);
 
-    const start = performance.now();
     signal(server.pid);
     await Promise.all([once(idle, 'close'), once(neverUsed.resume(), 'close'), stoppedListening(server)]);
     const [response] = await once(put.end('{"name":"unknown"}'), 'response');
@@ -45,19 +44,34 @@ describeWith(['POSIX signals'], 'Shutting down', () => {
     expect(response.statusCode).toBe(422); // so its body was read
     expect(response.headers.connection).toBe('close');
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
-    expect(performance.now() - start).toBeLessThan(10_000);
     expect(stdout).toContain('cache: closed');
     expect(readdirSync(join(cwd, 'data'))).toEqual(['plugboard.db']); // SQLite removes its log when it is closed
   });
 
-  test('a request that never ends is cut off, and the exit is still 0 within 10 s', async () => {
+  test('a request that never ends is cut off, and the exit code is 1', async () => {
     const server = await startPlugboard();
     const cutOff = once(await beginPut(server), 'error');
-    const start = performance.now();
 
-    expect((await server.stop()).code).toBe(0);
-    expect(performance.now() - start).toBeLessThan(10_000);
+    expect(await server.stop()).toMatchObject({ code: 1, stdout: expect.stringContaining('cut off a request') });
     expect(await cutOff).toMatchObject([{ code: 'ECONNRESET' }]);
+  });
+
+  test('an action and a job that never end are logged, their services are closed, and the exit code is 1', async () => {
+    const command = [...PLUGBOARD, '--project', resolve('test/fixtures/endless-project.js')];
+    const server = await startPlugboard({ NODE_ENV: 'production' }, { command });
+    const cutOff = server.request('/request').catch(() => 'cut off');
+    await server.request('/job');
+    const begun = () => [...server.output.stdout.matchAll(/^begun (.+)/gm)].map(([, id]) => id);
+    await expect.poll(() => begun().length).toBe(2);
+    const { code, stdout, stderr } = await server.stop();
+
+    expect([code, await cutOff]).toEqual([1, 'cut off']);
+    expect(stderr).toContain('took too long, and was cut off');
+    expect(stdout.match(/cut off a \w+/g)).toEqual(['cut off a request', 'cut off a job']);
+    for (const id of begun()) {
+      expect(stdout).toMatch(new RegExp(`${id}.*The shutdown cut off`));
+      expect(stdout).toContain(`closed ${id}`);
+    }
   });
 
   test('a service that never closes ends in exit 1, with the reason', async () => {

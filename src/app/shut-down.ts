@@ -1,0 +1,69 @@
+import { disposeAll, disposeDependents } from '../../kit/src/dispose.js';
+import { messageOf } from '../../kit/src/names.js';
+import type { Walk } from '../../kit/src/walk.js';
+import { walkAll } from '../../kit/src/walk-all.js';
+import { logSafely } from '../contracts/log-safely.js';
+import { Logger } from '../contracts/logger.js';
+import { ScopeRunner } from '../contracts/scope-runner.js';
+import type { HttpServer } from '../http/http-server.js';
+import { KoaFactory } from '../http/koa-factory.js';
+import { Route } from '../http/route.js';
+import type { Composition } from './compose.js';
+
+/**
+ * Lets the running requests and jobs finish, and then closes the services. Requests have the server's own time limit.
+ * Jobs have `jobsMs`, if it is given. Gives `false` if anything was cut off.
+ */
+export async function shutDown(
+  { container, roots, scopes }: Composition,
+  servers: Promise<HttpServer>[],
+  { jobsMs, cleanUp }: { jobsMs?: number; cleanUp?: () => void },
+): Promise<boolean> {
+  let allFinished = true;
+  const cutOffRequests = (): void => {
+    allFinished = false;
+    if (scopes.cutOff('request')) return;
+    logSafely(container.get(Logger), 'error', {}, 'The shutdown cut off a request outside any controller');
+  };
+  const cutOffJobs = (): void => {
+    if (scopes.cutOff('job')) allFinished = false;
+  };
+
+  // A step that fails does not stop the others.
+  const errors: unknown[] = [];
+  const attempt = async (step: () => unknown): Promise<void> => {
+    try {
+      await step();
+    } catch (error) {
+      errors.push(error);
+    }
+  };
+
+  scopes.refuseNewJobs();
+  const jobsTimer = jobsMs === undefined ? undefined : setTimeout(cutOffJobs, jobsMs);
+  // Whatever starts jobs, such as a timer, stops at once. One that requests use must wait until they have finished.
+  await Promise.all([
+    attempt(() => disposeDependents(unusedByRequests(walkAll(container, roots), container.getAll(Route)), ScopeRunner)),
+    ...servers.map((server) => attempt(async () => (await server).close(cutOffRequests))),
+  ]);
+  // An action can outlive its answer, as when middleware has answered in its place. The server does not wait for that.
+  if (scopes.cutOff('request')) allFinished = false;
+  await attempt(() => disposeDependents(walkAll(container, roots), ScopeRunner));
+  await scopes.close();
+  clearTimeout(jobsTimer);
+  await attempt(() => disposeAll(walkAll(container, roots)));
+  await attempt(() => cleanUp?.());
+
+  if (errors.length > 1) throw new AggregateError(errors, errors.map(messageOf).join('. '));
+  if (errors.length > 0) throw errors[0];
+  return allFinished;
+}
+
+/** The wiring without the bindings that the middleware or a controller depends on. */
+function unusedByRequests(wiring: Walk, routes: Route[]): Walk {
+  const tokens = new Set<unknown>([KoaFactory, ...routes.map(({ controller }) => controller)]);
+  const nodes = new Set(wiring.nodes.filter(({ binding }) => tokens.has(binding.token)));
+  for (const node of nodes) for (const target of node.targets) nodes.add(target);
+  const used = new Set([...nodes].map(({ binding }) => binding));
+  return { ...wiring, extras: wiring.extras.filter((binding) => !used.has(binding)) };
+}
