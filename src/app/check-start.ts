@@ -1,4 +1,4 @@
-import { assertReadable } from '../cache/cache-handler.js';
+import { refuseBrowserCache } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { boundClass } from '../../kit/src/bound-class.js';
 import { faultsOf } from '../../kit/src/check.js';
@@ -11,7 +11,7 @@ import { WiringError } from './wiring-error.js';
 
 /** Reads the wiring without building anything, and throws if the application must not start. */
 export function checkStart({ container, roots }: Composition): Walk {
-  assertReadable(boundClass(container, Cacheable));
+  refuseBrowserCache(boundClass(container, Cacheable));
   const wiring = walkAll(container, roots);
   refuseFaults(faultsOf(wiring, true));
   [...mocksUnderWrongToken(wiring), ...emptyElements(wiring)].forEach(warn);

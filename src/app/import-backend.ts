@@ -13,7 +13,7 @@ interface Expectation<T> {
   methods: readonly (keyof T & string)[];
 }
 
-/** Imports a user's own back end. The compiler never saw it, so what it would have checked is checked here. */
+/** Imports a user's own back end. The compiler has not checked it, so this checks that it has the methods. */
 export async function importBackend<T>(location: string, expected: Expectation<T>): Promise<Newable<T>> {
   const { setting, accepted, contract, methods } = expected;
   const fault = (problem: string, options?: ErrorOptions): Error => new StartError(`${setting}: ${problem}`, options);

@@ -81,7 +81,7 @@ export class CacheHandler {
     const entryKey = `${key}@${stampKey}`; // not `key` itself, which a plain `set` may use
     // A look-up that began before this read did may end with a stamp that a writer has already deleted.
     const earlierLookup = this.#stampLookups.get(stampKey);
-    // Both are asked for at once. `Promise.all` would cost a twentieth of a cached request.
+    // Both are asked for at once.
     const askedStamp = cache.get(stampKey);
     const entry = await cache.get(entryKey);
     const stamp = await askedStamp;
@@ -109,7 +109,7 @@ export class CacheHandler {
 
   /** Moves to another back end while serving. If that one does not work, this throws and nothing changes. */
   async use(backend: Cacheable): Promise<void> {
-    assertReadable(backend.constructor);
+    refuseBrowserCache(backend.constructor);
     const next = new GuardedCache(backend, this.logger);
     await next.verify(SWAP_DEADLINE_MS);
     this.#cache.stop();
@@ -120,7 +120,7 @@ export class CacheHandler {
   /** Entries that were there before this handler may have missed an invalidation, so it clears them. */
   @postConstruct()
   async start(): Promise<void> {
-    assertReadable(this.#cache.backend.constructor);
+    refuseBrowserCache(this.#cache.backend.constructor);
     await this.#cache.start();
   }
 
@@ -131,7 +131,7 @@ export class CacheHandler {
 
   /** Readers that find no stamp share the making of one, or each would overwrite the others'. */
   #currentStamp(cache: GuardedCache, stampKey: string, earlierLookup: unknown): Promise<CurrentStamp | undefined> {
-    assertReadable(cache.backend.constructor);
+    refuseBrowserCache(cache.backend.constructor);
     const running = this.#stampLookups.get(stampKey);
     if (running && running !== earlierLookup) return running;
     return this.#stampLookups.add(stampKey, this.#findOrMakeStamp(cache, stampKey));
@@ -180,8 +180,8 @@ function hasStamp(entry: Json | undefined, stamp: Json | undefined): entry is St
   return typeof stamp === 'string' && (entry as StampedValue | undefined)?.stamp === stamp;
 }
 
-/** Refuses a class of back end that read-through cannot work on. */
-export function assertReadable(backend: { name: string; livesInBrowser?: boolean } | undefined): void {
+/** The server cannot read a browser's storage, so such a cache cannot stand behind a model. */
+export function refuseBrowserCache(backend: { name: string; livesInBrowser?: boolean } | undefined): void {
   if (!backend?.livesInBrowser) return;
   throw new StartError(
     `${backend.name} cannot be a model's cache: its entries live in one browser's localStorage, which the server ` +

@@ -36,8 +36,8 @@ export class FileCache implements Cacheable, CacheInfoProvider {
       const draft = `${path}.${randomUUID()}.tmp`;
       await mkdir(this.#directory, { recursive: true, mode: 0o700 });
       await writeFile(draft, text, { mode: 0o600 });
-      // A rename is atomic: a reader sees the whole old file or the whole new one. It finds no draft if a
-      // clear or a sweep came in between, which is no worse than an eviction so long as the old file goes too.
+      // A rename is atomic: a reader sees the whole old file or the whole new one. If a clear or a sweep has
+      // just removed the temporary file, the old entry is deleted, so that no reader gets an old value.
       await rename(draft, path).catch(async (error: NodeJS.ErrnoException) => {
         ignoreMissing(error);
         await rm(path, { force: true });
@@ -89,7 +89,7 @@ export class FileCache implements Cacheable, CacheInfoProvider {
   }
 }
 
-/** JSON keeps two different lone surrogates apart, where UTF-8 would not. */
+/** Hashes the text as JSON. In UTF-8, two different invalid characters (lone surrogates) would give the same bytes. */
 const hash = (text: string): string => createHash('sha256').update(JSON.stringify(text)).digest('hex');
 
 async function read(path: string): Promise<Json | undefined> {

@@ -37,7 +37,7 @@ function lostIn(value: unknown, parents: object[]): string | undefined {
   return undefined;
 }
 
-/** Each realm has its own `Object` and `Array`. Jest runs tests in one realm, and Node's own functions in another. */
+/** Under Jest, a test has other `Object` and `Array` classes than Node's own functions, so `instanceof` would not do. */
 function isPlain(prototype: object, type: ObjectConstructor | ArrayConstructor): boolean {
   if (prototype === type.prototype) return true;
   const { constructor } = prototype;

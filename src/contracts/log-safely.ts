@@ -1,6 +1,6 @@
 import type { Logger } from './logger.js';
 
-/** A logger that throws, such as a stub that lacks the method, must neither fail the work in hand nor go unnoticed. */
+/** If the logger throws, as a stub that lacks the method does, this prints the error and the caller goes on. */
 export function logSafely(
   logger: Logger | undefined,
   level: 'info' | 'warn' | 'error',

@@ -6,7 +6,7 @@ export function channelBinding(mode = 'disable'): pg.PoolConfig {
   if (mode !== 'require') return { enableChannelBinding: mode === 'prefer' };
   const { Client } = createRequire(import.meta.url)('pg') as typeof pg;
 
-  /** `pg` binds the channel only if the server offers to, and an impostor would not offer. */
+  /** `pg` uses channel binding only if the server offers it. A false server would not, so that is refused here. */
   class BoundClient extends Client {
     constructor(config?: pg.ClientConfig) {
       super(config);

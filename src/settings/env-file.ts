@@ -9,7 +9,7 @@ export function readEnvFile(): Record<string, string> {
   return existsSync('.env') ? parseEnvFile(readFileSync('.env')) : {};
 }
 
-/** For a feature's own setting, which may be a secret too. */
+/** Throws if a # or a quote in `.env` has cut this setting short. A feature's own setting may be a secret too. */
 export function assertWholeInEnvFile(name: string): void {
   if (!existsSync('.env')) return;
   const text = decode(readFileSync('.env'));
@@ -44,7 +44,7 @@ function writtenFor(name: string, text: string): string {
   const comment = name === 'ADMIN_PASSWORD' ? /^\s+#\s/ : /^\s+#/; // unlike a URL, a password may begin with a #
   const assignment = new RegExp(`^\\s*(?:export\\s+)?${name}\\s*[=:]([^\\r\\n]*)`, 'gm');
   const rests = [...text.matchAll(assignment)].map(([, rest = '']) => rest);
-  // An empty line may take a URL back to its default, but never quietly drop a password.
+  // A later `NAME=` with no value resets a URL to its default. For the password, that is reported as a mistake.
   const counted = name === 'ADMIN_PASSWORD' ? rests : rests.slice(-1);
   return counted.findLast((rest) => rest.trim() !== '' && !comment.test(rest))?.trim() ?? '';
 }
@@ -60,7 +60,7 @@ function decode(bytes: Buffer): string {
   throw new SettingError('.env', 'saved as UTF-8 or UTF-16');
 }
 
-/** A settings file starts with a byte-order mark or an ASCII character, and either gives UTF-16 away. */
+/** A settings file starts with a byte-order mark or an ASCII character, so its first two bytes show whether it is UTF-16. */
 function encodingOf([first, second]: Buffer): string {
   if (first === 0xff || second === 0) return 'utf-16le';
   if (first === 0xfe || first === 0) return 'utf-16be';

@@ -43,7 +43,7 @@ export function loadEnvironment(overrides: SettingValues = {}): Configuration {
 /** The process's environment, over the file `.env` in the working directory. */
 export function readEnvironment(): SettingValues {
   const file = readEnvFile();
-  // PGSSLMODE and its kin are no settings of ours, and are looked for in the process's environment.
+  // PostgreSQL's own variables, such as PGSSLMODE, are read from the process's environment, so they are copied there.
   for (const [name, value] of Object.entries(file)) if (PG_VARIABLES.test(name)) process.env[name] ||= value;
   return layered(file, process.env);
 }

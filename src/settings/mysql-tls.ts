@@ -2,7 +2,7 @@ import type { SslOptions } from 'mysql2';
 import { mustBe } from './database-url.js';
 import { readOptionFile } from './server-url.js';
 
-/** How the clients of MySQL spell each demand, in lower case and with no - or _. */
+/** The names that MySQL's clients give to each level of TLS, in lower case and with no - or _. */
 const DEMANDS = Object.entries({
   off: /^((sslmode|ssl|usessl|tls)=(disabled?|false|0)|ssldisabled=true)$/,
   nothing: /^((requiressl|verifyservercertificate)=false|allownativepasswords=true|authplugin=mysqlnativepassword)$/,
@@ -16,7 +16,7 @@ const DRIVER_KEYS = `ca crl cert key passphrase ciphers ecdhCurve sigalgs secure
   minVersion maxVersion rejectUnauthorized verifyIdentity`.split(/\s+/);
 const plain = (text: string): string => text.toLowerCase().replaceAll(/[-_]/g, '');
 
-/** Gathers what a URL says about TLS. The strictest demand wins, and a bare "on" checks authority and host name. */
+/** Gathers what a URL says about TLS. The strictest option wins. A plain "on" checks the certificate and its host name. */
 export class MysqlTls {
   readonly #demands = new Set<string>();
   readonly #given: SslOptions = {};
@@ -44,7 +44,7 @@ export class MysqlTls {
       throw mustBe('a URL with both ssl-cert and ssl-key, or neither. An authority goes in ssl-ca');
 
     const rejectUnauthorized = !demands.has('noCheck') || demands.has('authority') || demands.has('identity');
-    // Anyone can get a certificate from a public authority, so only one of your own excuses the host name.
+    // Anyone can get a certificate from a public authority, so the host name is checked unless the URL names its own.
     const anyName = demands.has('authority') && Boolean(given.ca) && !demands.has('identity');
     return { ...given, rejectUnauthorized, verifyIdentity: rejectUnauthorized && !anyName };
   }

@@ -4,7 +4,7 @@ import { MysqlTls } from './mysql-tls.js';
 import { hostOf } from './server-url.js';
 import { isLoopback } from './settings.js';
 
-/** The options of `mysql2` that reach it. The character set and the pool are ours, whatever the URL says. */
+/** The options of a URL that are passed on to `mysql2`. The character set and the size of the pool never are. */
 const PASSED_ON = `allowPublicKeyRetrieval serverPublicKey enableCleartextPlugin insecureAuth disableEval
   password1 password2 password3 socketPath compress connectAttributes flags trace enableKeepAlive keepAliveInitialDelay
   gracefulEnd maxAllowedPacket maxPreparedStatements decimalNumbers jsonStrings namedPlaceholders multipleStatements
@@ -29,7 +29,7 @@ const PARTS = { host: 'hostname', port: 'port', user: 'username', password: 'pas
 const UTC = /^(Z|UTC|[+ -]00:00)$/;
 const TLS_CURE = 'TLS is set by ssl-mode=REQUIRED, VERIFY_CA, no-verify or DISABLED, and ssl-ca=FILE';
 
-/** TypeORM reads no option of a MySQL URL, and no IPv6 address. So `mysql2` is told those apart from it. */
+/** TypeORM reads no option of a MySQL URL, and no IPv6 address. So those go to `mysql2` as separate options. */
 export function mysqlOptions(location: string): { url: string; ssl: MysqlTls['options']; extra: object } {
   const url = parseDatabaseServer(location);
   moveOptionsIntoParts(url);
@@ -44,7 +44,7 @@ export function mysqlOptions(location: string): { url: string; ssl: MysqlTls['op
     else if (!tls.take(name, value)) refuseIfAboutSecurity(name, TLS_CURE);
   }
 
-  // It is obeyed, or the dates that were stored under it would be read wrongly.
+  // The URL's time zone is kept. In another one, the dates that are already stored would be read wrongly.
   const timezone = url.searchParams.get('timezone') || 'Z';
   if (!UTC.test(timezone)) warnOfOption('timezone', 'shifts each date that the server fills in, which is in UTC');
 
@@ -55,7 +55,7 @@ export function mysqlOptions(location: string): { url: string; ssl: MysqlTls['op
   // their own, so the driver refuses it unless it is told otherwise. On loopback there is no network.
   if (isLoopback(host) && !uri.searchParams.has('allowPublicKeyRetrieval'))
     uri.searchParams.set('allowPublicKeyRetrieval', 'true');
-  // mysql2 tells TLS of no IP address, and Node then checks the certificate against `localhost`, or else `_host`.
+  // For an IP address, mysql2 gives TLS no host name. Node then compares the certificate with `_host`, or `localhost`.
   const stream = (): object => Object.assign(connect({ host, port, noDelay: true, keepAlive: true }), { _host: host });
   return {
     url: url.href.replace(/\/[^/?]*(?=\?|$)/, decodeURIComponent), // TypeORM does not decode the database's name
@@ -69,7 +69,7 @@ export function mysqlOptions(location: string): { url: string; ssl: MysqlTls['op
   };
 }
 
-/** As the driver has it, `?user=…&password=…` stands in for what is left out before the ?. */
+/** As in `mysql2`, a URL with no user or password before the host may give them as `?user=…&password=…`. */
 function moveOptionsIntoParts(url: URL): void {
   for (const [name, part] of Object.entries(PARTS)) {
     const value = url.searchParams.get(name);

@@ -1,10 +1,10 @@
 import { channelBinding } from './channel-binding.js';
 import { mustBe, parseDatabaseServer, refuseIfAboutSecurity, warnOfOption } from './database-url.js';
 
-/** The variables that stand in for options in PostgreSQL's own tools. `pg` reads few of them. */
+/** The environment variables that PostgreSQL's own tools read in place of a URL's options. `pg` reads few of them. */
 export const PG_VARIABLES = /^PG(SSL|GSSENC|CHANNELBINDING|REQUIRE)/;
 
-/** The options about security that can be obeyed, each with the values that can. */
+/** The options about security that Plugboard supports, each with its supported values. */
 const OBEYED = new Map([
   ['password', /^/],
   ['ssl', /^(true|1|false|0|require|no-verify)$/],
@@ -24,7 +24,7 @@ const ASKS_NOTHING = /^(ssl(mode|rootcert|cert|key)=|PGREQUIRESSL=0|PGSSLCERTMOD
 
 const MODE_OF_SSL = new Map(Object.entries({ '': '', false: 'disable', 0: 'disable', 'no-verify': 'no-verify' }));
 
-/** Gives the URL as `pg` must be told it, and the pool's options for what its URLs cannot say. */
+/** Gives the URL in the form that `pg` understands, and separate options for what `pg` does not read from a URL. */
 export function postgresOptions(location: string): { url: string; extra: object } {
   const url = parseDatabaseServer(location);
   const options = new Map([...url.searchParams].filter(([name, value]) => !ASKS_NOTHING.test(`${name}=${value}`)));
@@ -58,7 +58,7 @@ function addVariables(options: Map<string, string>): void {
 function check(name: string, value: string): void {
   if (OBEYED.get(name)?.test(value)) return;
   refuseIfAboutSecurity(name, 'TLS is set by sslmode=verify-full, no-verify or disable, and sslrootcert=FILE');
-  // To begin obeying these would hide the tables that were made while they were passed over.
+  // These are ignored on purpose: an existing database has its tables in the default schema, and they would be hidden.
   if (['schema', 'currentSchema', 'search_path'].includes(name) && value !== 'public')
     warnOfOption(name, 'is ignored. To change schema, write options=-csearch_path=NAME');
   if (['dbname', 'database', 'hostaddr', 'service'].includes(name))
@@ -76,6 +76,6 @@ function settleTls(options: Map<string, string>): void {
   const weakOnPurpose = options.get('uselibpqcompat') === 'true' && options.get('sslrootcert') !== 'system';
   if (!weakOnPurpose && /^(allow|prefer|require|verify)/i.test(mode)) mode = 'verify-full';
   if (options.get('sslrootcert') === 'system') options.delete('sslrootcert');
-  if (mode === 'verify-full') options.delete('sslaccept'); // it can ask for no more
+  if (mode === 'verify-full') options.delete('sslaccept'); // no mode is stricter
   if (mode) options.set('sslmode', mode);
 }

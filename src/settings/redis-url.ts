@@ -23,7 +23,7 @@ export const REDIS_SCHEMES = new Map([
 
 const TLS_OPTIONS = ['ssl_cert_reqs', 'ssl_ca_certs', 'ssl_certfile', 'ssl_keyfile'];
 const OPTIONS = ['db', 'username', 'password', 'keyprefix', 'ssl', ...TLS_OPTIONS];
-/** Other clients' ways to skip a check of the certificate. It is made all the same, and says so if it fails. */
+/** The options with which other clients skip the check of the certificate. They are accepted, but it is still checked. */
 const WAIVERS = /^(ssl_check_hostname|tls\[rejectunauthorized])=false$/i;
 
 type Options = Map<string, string>;
@@ -46,7 +46,7 @@ export function parseRedisUrl(value: string): RedisServer {
 
 function optionsOf(url: URL): Options {
   const options: Options = new Map();
-  // A + is no space here: passwords in base64 have it.
+  // A + is not read as a space, because passwords in base64 contain it.
   for (const [spelling, value] of new URLSearchParams(url.search.replaceAll('+', '%2B'))) {
     const name = spelling.toLowerCase().replace(/^tls$/, 'ssl');
     if (WAIVERS.test(`${name}=${value}`) && REDIS_SCHEMES.get(url.protocol.slice(0, -1)) === 'tls') continue;

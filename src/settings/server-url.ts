@@ -1,4 +1,4 @@
-// What the URLs of PostgreSQL, MySQL and Redis have in common. Each driver passes over an option that it does not know.
+// What the URLs of PostgreSQL, MySQL and Redis have in common. Each driver silently ignores an option that it does not know.
 import { readFileSync } from 'node:fs';
 import { SettingError } from './setting-error.js';
 
@@ -8,7 +8,7 @@ const ENCODED =
   'a URL, scheme://USER:PASSWORD@HOST:PORT/NAME, in which the port is a number and a password has ' +
   '% as %25, / as %2F, ? as %3F, # as %23 and @ as %40';
 
-/** For names in snake case. A short word counts only by itself: `foreign_keys` and `bypass` are about no secret. */
+/** Finds options about security, by their names in snake_case. `key` and `pass` must be whole words, unlike in `bypass`. */
 const ABOUT_SECURITY = [
   /ssl|tls|cert|crypt|cipher|secur|verif|peer|channel_?binding|server_?name/,
   /auth(?!or(?!iz))|gss|krb|kerberos|pass_?(w|file|phrase)|pwd|secret|token/,

@@ -1,4 +1,4 @@
-// What the contracts stand on. It needs no test runner and nothing of Node, so they run in a browser too.
+// Helpers for the contract suites. It needs no test runner and nothing of Node, so they run in a browser too.
 
 /** `run` rejects if the implementation breaks the rule that `name` states. */
 export interface ContractCase {
@@ -27,7 +27,7 @@ export async function withSubject<T extends object>(
     await empty(subject);
     await work(subject);
   } finally {
-    await empty(subject).catch(() => {}); // a failure of the rule says more
+    await empty(subject).catch(() => {}); // if the case has failed, its own error is the useful one
     await (subject as { close?(): unknown }).close?.();
   }
 }
