@@ -12,8 +12,8 @@ import {
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { clausesOf, newRowOf, tableOf } from 'plugboard';
 import { gadgetsTable } from 'plugboard/testing';
+import { findWrongRows } from '../fixtures/find-wrong-rows.js';
 import { openAdapter } from '../support/databases.js';
-import { blocksOf } from '../support/doc-blocks.js';
 
 const sealed = { to: (text) => `sealed:${text}`, from: (stored) => stored.slice(7) };
 
@@ -164,13 +164,12 @@ test("the checks for a user's adapter pass values on unchanged, and warn once of
 });
 
 test("the manual's script finds the rows that an earlier release stored wrongly", async () => {
-  const { code } = blocksOf('docs/data-source.md').find((block) => block.code.includes('isTransformed'));
   const rows = ['inserted', 'sealed:updated once', 'sealed:sealed:read and saved again'];
   const source = { query: async () => rows.map((secret, index) => ({ id: index + 1, secret })) };
-  const log = vi.fn();
-  const AsyncFunction = (async () => {}).constructor;
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
 
-  await new AsyncFunction('source', 'transformer', 'console', code)(source, sealed, { log });
+  await findWrongRows(source, sealed);
   expect(log.mock.calls).toEqual([
     [1, 'not transformed'],
     [3, 'transformed again'],
