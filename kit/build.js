@@ -9,6 +9,9 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 rmSync(here('dist'), { recursive: true, force: true });
 for (const project of ['tsconfig.json', 'tsconfig.cjs.json']) {
   const tsc = here('../node_modules/typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '--project', here(project)], { stdio: 'inherit' });
+  // Comments stay only in the type declarations, where an editor shows them.
+  for (const flags of [['--emitDeclarationOnly'], ['--removeComments', '--declaration', 'false']]) {
+    execFileSync(process.execPath, [tsc, '--project', here(project), ...flags], { stdio: 'inherit' });
+  }
 }
 writeFileSync(here('dist/cjs/package.json'), '{ "type": "commonjs" }\n');
