@@ -50,9 +50,10 @@ export function takesSeveral({ type, value, attributes, rules }: FieldInput): bo
   return type === 'checkboxes';
 }
 
-export function isChosen({ type, value, values }: Field, option: string): boolean {
-  if (values) return values.includes(option);
-  return value === undefined ? type === 'select' && option === '' : option === String(value);
+/** The values of the options that are chosen. */
+export function chosenIn({ type, value, values }: Field): Set<string> {
+  if (values) return new Set(values);
+  return new Set(value !== undefined ? [String(value)] : type === 'select' ? [''] : []);
 }
 
 export function optionsOf({ type, name, options }: Field): Option[] {

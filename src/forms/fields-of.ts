@@ -1,10 +1,14 @@
 import type { z } from 'zod';
+import { postedBy } from './browser-post.js';
 import { constraintsFrom } from './constraints.js';
+import { ASYNCHRONOUS } from './conversion.js';
 import type { Field, FieldInput, Option } from './field.js';
 import { withValue } from './fill-fields.js';
 import { labelOf } from './messages.js';
-import { normalizeValues } from './normalize-field.js';
+import { normalizeField, normalizeValues } from './normalize-field.js';
+import { inputOf } from './preprocess.js';
 import { readFields } from './read-schema.js';
+import { isSame } from './round-trip.js';
 import { hasDefault, isCheckbox, isFreeText, type Rules } from './rules.js';
 import { textOf } from './value-to-text.js';
 
@@ -56,7 +60,18 @@ function fieldOf(name: string, rules: Rules, change: Partial<FieldInput>): Field
   };
   const field = { name, label: labelOf(name, rules), hint, ...change, type, options, attributes, rules };
   const showsDefault = hasDefault(rules) && change.value === undefined && change.checked === undefined;
-  return normalizeValues(showsDefault ? withValue(field, rules.defaultValue) : field);
+  return normalizeValues(showsDefault ? withDefault(field, rules) : field);
+}
+
+/** A default that would be saved as another value is not shown. The empty field gives it. */
+function withDefault(field: FieldInput, rules: Rules): FieldInput {
+  const { conversion, defaultValue, isDefaultOutput } = rules;
+  if (!conversion || !isDefaultOutput) return withValue(field, defaultValue);
+  const input = conversion.toInput(defaultValue);
+  if (input === ASYNCHRONOUS) return field;
+  const filled = withValue(field, input);
+  const saved = conversion.toOutput(inputOf(rules, postedBy(normalizeField(filled))));
+  return (saved === ASYNCHRONOUS ? !conversion.isOneWay : isSame(saved, defaultValue)) ? filled : field;
 }
 
 function typeOf(rules: Rules, { options }: Partial<FieldInput>): string {

@@ -1,32 +1,57 @@
 import type { FieldErrors } from '../contracts/model-errors.js';
+import { ASYNCHRONOUS } from './conversion.js';
 import { type Field, type FieldInput, isButton, isDisabled, takesSeveral } from './field.js';
 import { normalizeField } from './normalize-field.js';
-import { readStoredValue, storedValueFor, storedValueName } from './stored-value.js';
+import { cannotRoundTrip, storedValueFor } from './round-trip.js';
+import { readStoredValue, storedValueName } from './stored-value.js';
 import { isYes, valueOfText } from './text-to-value.js';
 import { listOf, textOf } from './value-to-text.js';
 
 /** The values of a form that was given none. */
 export const NO_VALUES: object = Object.freeze({});
 
+/** Each posted value that is not an option becomes one. With no limit, the page would be many times the post's size. */
+const MAX_UNKNOWN_OPTIONS = 100;
+
 /** Puts each value into its field. The values of a form that `hasErrors` are what the person posted. */
 export function withValues(fields: readonly FieldInput[], values: object, hasErrors: boolean): Field[] {
   const isNew = values === NO_VALUES || (!hasErrors && Object.keys(values).length === 0);
   return fields.flatMap((field) => {
-    const { name } = field;
+    const { name, rules } = field;
     if (name === undefined || isButton(field)) return normalizeField(field);
 
     const hiddenName = storedValueName(name);
-    const carried = field.rules && readStoredValue(valueAt(values, hiddenName));
-    const given = carried && isDisabled(field) ? carried.stored : valueAt(values, name);
+    const carried = rules && readStoredValue(valueAt(values, hiddenName));
+    const given = carried && isDisabled(field) ? (carried.texts ?? carried.stored) : valueAt(values, name);
+    const isPosted = carried !== undefined || (hasErrors && listOf(given).every((item) => typeof item === 'string'));
+    const input = isPosted || !rules?.conversion ? given : rules.conversion.toInput(given);
+    if (input === ASYNCHRONOUS) throw new Error(cannotRoundTrip(name));
+
     // A browser posts nothing for a box that is not checked, and nothing for a disabled control.
     const isCleared = !isNew && (field.type === 'checkbox' || takesSeveral(field)) && !isDisabled(field);
-    const value = given === undefined && isCleared ? null : shareOf(field, fields, given);
-    const filled = normalizeField(value === undefined ? withOwnValue(field) : withValue(field, value));
-    if (!field.rules || values === NO_VALUES) return filled;
+    const value = input === undefined && isCleared ? null : shareOf(field, fields, input);
+    const shown = value === undefined ? withOwnValue(field) : withValue(field, value);
+    const filled = normalizeField(isPosted ? withFewUnknownOptions(shown) : shown);
 
-    const stored = carried ?? (!hasErrors && storedValueFor(filled, given));
-    return stored ? [filled, { type: 'hidden', name: hiddenName, value: JSON.stringify(stored) }] : filled;
+    const stored = values === NO_VALUES || hasErrors ? undefined : { input, output: given };
+    const hidden = carried ?? storedValueFor(filled, stored);
+    return hidden ? [filled, { type: 'hidden', name: hiddenName, value: JSON.stringify(hidden) }] : filled;
   });
+}
+
+function withFewUnknownOptions(field: FieldInput): FieldInput {
+  if (!field.options || !takesSeveral(field) || field.type === 'hidden') return field;
+  const known = new Set(field.options.map((option) => textOf(typeof option === 'object' ? option.value : option)));
+  const chosen = [...new Set(listOf(field.value).map(textOf))];
+  const unknown = chosen.filter((text) => !known.has(text));
+  if (unknown.length <= MAX_UNKNOWN_OPTIONS) return field;
+  const value = [...chosen.filter((text) => known.has(text)), ...unknown.slice(0, MAX_UNKNOWN_OPTIONS)];
+  const leftOut = unknown.length - MAX_UNKNOWN_OPTIONS;
+  return {
+    ...field,
+    value,
+    error: `Check “${field.label ?? field.name}”: ${leftOut} of the chosen options are not offered, and were left out`,
+  };
 }
 
 /** Also reads an entity's getters, but not what every object has, such as `constructor`. */

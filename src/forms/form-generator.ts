@@ -5,7 +5,7 @@ import type { Renderable } from '../contracts/renderable.js';
 import { type Content, html } from '../render/html.js';
 import { ElementFactory } from './element-factory.js';
 import { errorSummary } from './error-summary.js';
-import { type FieldInput, withIds } from './field.js';
+import { type Field, type FieldInput, withIds } from './field.js';
 import { NO_VALUES, withErrors, withValues } from './fill-fields.js';
 import { Form, type FormMethod, formMethod } from './form.js';
 import { FormTheme } from './form-theme.js';
@@ -108,7 +108,7 @@ export class FormGenerator implements Renderable {
 
     const form = new Form(this.#factory);
     const elements = shown.map((field) => {
-      const element = form.input(field);
+      const element = form.input(withAnyStep(field));
       if (field.type === 'hidden') return element;
       return [this.#headers, this.#theme?.wrap(element, field) ?? element, this.#footers];
     });
@@ -131,4 +131,10 @@ export class FormGenerator implements Renderable {
   render(): string {
     return this.getFormCode();
   }
+}
+
+/** With scripts off, the browser validates the form, and would refuse 19.99 in a number field that has no `step`. */
+function withAnyStep(field: Field): Field {
+  if (field.type !== 'number' || field.attributes?.step !== undefined) return field;
+  return { ...field, attributes: { ...field.attributes, step: 'any' } };
 }

@@ -8,5 +8,5 @@ export { fieldsOf } from './fields-of.js';
 export { Form } from './form.js';
 export { FormGenerator } from './form-generator.js';
 export { FormTheme } from './form-theme.js';
-export { parseForm } from './parse-form.js';
+export { parseForm, parseFormAsync } from './parse-form.js';
 export { StackedTheme } from './stacked-theme.js';

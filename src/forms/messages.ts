@@ -1,5 +1,5 @@
 // zod's messages are for programmers. These are for the person who filled in the form.
-import type { z } from 'zod';
+import { z } from 'zod';
 import { askFor, asSubject } from '../models/wording.js';
 import { isCheckbox, type Rules } from './rules.js';
 import { textForInput } from './value-to-text.js';
@@ -24,6 +24,18 @@ export function labelOf(name: string, { title }: Rules): string {
   if (title) return title;
   const words = name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|[_-]+/gu, ' ').trim();
   return words.replace(/\p{Lu}\p{Ll}/gu, (start) => start.toLowerCase()).replace(/^./u, (first) => first.toUpperCase());
+}
+
+const { localeError: inEnglish } = z.locales.en();
+
+/** The message from `z.config`: that of its `customError`, or of its locale unless that is zod's own English. */
+export function configuredMessage(issue: Issue): string | undefined {
+  const { customError, localeError } = z.config();
+  const [custom, local, english] = [customError, localeError, inEnglish].map((errorMap) => {
+    const result = errorMap?.(issue);
+    return typeof result === 'string' ? result : result?.message;
+  });
+  return custom ?? (local === english ? undefined : local);
 }
 
 export function messageFor(issue: Issue, value: unknown, label: string, rules: Rules): string {
@@ -51,7 +63,7 @@ function expected(issue: Issue, { kind, isList, format }: Rules): string {
   if (isList) return 'chosen from the options that are offered now';
   if (issue.code === 'not_multiple_of') return `a multiple of ${issue.divisor}`;
   if (issue.code === 'invalid_type' && issue.expected === 'int') return 'a whole number';
-  if (issue.code === 'invalid_type') return EXPECTED[issue.expected === 'number' ? 'number' : kind];
+  if (issue.code === 'invalid_type' && format !== 'url') return EXPECTED[issue.expected === 'number' ? 'number' : kind];
   if (kind !== 'text') return EXPECTED[kind];
   const failed = issue.code === 'invalid_format' ? issue.format : format;
   if (failed === 'email') return 'an address like name@example.com';

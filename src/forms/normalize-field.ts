@@ -1,7 +1,8 @@
 import { type Attributes, type AttributesInput, isLeftOut } from '../render/html.js';
-import { type Field, type FieldInput, isChosen, type Option, optionsOf, takesSeveral } from './field.js';
+import { fitsInput } from './browser-post.js';
+import { type Field, type FieldInput, chosenIn, type Option, optionsOf, takesSeveral } from './field.js';
 import { emptyValue, hasDefault, isFreeText, isRequired } from './rules.js';
-import { fitsInput, listOf, textForInput, textOf } from './value-to-text.js';
+import { listOf, textForInput, textOf } from './value-to-text.js';
 
 /** Makes a field ready for its element, so that the browser shows its value and no other. */
 export function normalizeField(input: FieldInput): Field {
@@ -55,17 +56,17 @@ function needsEmptyOption(field: Field): boolean {
   if (!rules) return type === 'select' && value === '';
   const emptyMeansDefault = hasDefault(rules) && emptyValue(rules) === undefined;
   if (type === 'radio') return !isRequired(rules) && !emptyMeansDefault;
-  return isChosen(field, '') || !emptyMeansDefault;
+  return chosenIn(field).has('') || !emptyMeansDefault;
 }
 
 /** Where the schema's usual control would drop the value, or its line breaks, a plainer one shows all of it. */
 function withFittingType(field: Field): Field {
   const { type, value, rules } = field;
   if (!rules) return field;
-  const text = textOf(value);
-  const needsLines = type === 'text' && isFreeText(rules) && /[\r\n]/.test(text);
+  const fits = fitsInput(field);
+  const needsLines = (type === 'text' || !fits) && isFreeText(rules) && /[\r\n]/.test(textOf(value));
   if (type === 'textarea' || needsLines) return { ...withoutInputLimits(field), type: 'textarea' };
-  return fitsInput(type, text) ? field : { ...withoutInputLimits(field), type: 'text' };
+  return fits ? field : { ...withoutInputLimits(field), type: 'text' };
 }
 
 /** HTML allows these four attributes of a schema's field only on the `<input>` that they were made for. */

@@ -1,6 +1,7 @@
-// The one file that looks inside zod's schemas.
+// Looks inside a zod schema, to learn what kind of field it needs.
 import { z } from 'zod';
 import { isLine } from '../models/validation.js';
+import { conversionOf } from './conversion.js';
 import type { Rules } from './rules.js';
 import { textOf } from './value-to-text.js';
 
@@ -13,7 +14,7 @@ export function readFields(schema: z.ZodObject): Map<string, Rules> {
   const entries = Object.entries<Schema>(schema.shape).map(([name, field]): [string, Rules] => {
     if (name === '' || name === '__proto__') throw new Error(`"${name}" cannot be a form field. Give it another name.`);
     const rules = readSchema(field);
-    if (rules) return [name, rules];
+    if (rules) return [name, { ...rules, conversion: conversionOf(field) }];
     throw new Error(
       `"${name}" cannot be a form field. A field is one text, number, date, boolean or enum, or a list of choices. ` +
         `Give each part of it a field of its own, or leave it out with .omit({ ${JSON.stringify(name)}: true }) ` +
@@ -54,7 +55,9 @@ function readType(schema: Schema): Rules | undefined {
       const item = readSchema(def.element);
       if (!item || item.isList) return undefined;
       const { min, max } = readLength(schema);
-      return { kind: item.kind, choices: item.choices, isList: true, min, max, acceptsEmpty: !min };
+      const { kind, choices, afterPreprocess } = item;
+      const format = item.format === 'url' ? 'url' : undefined;
+      return { kind, format, choices, afterPreprocess, isList: true, min, max, acceptsEmpty: !min };
     }
     case 'optional':
       return adding(def.innerType, { optional: true });
@@ -62,9 +65,12 @@ function readType(schema: Schema): Rules | undefined {
       return adding(def.innerType, { optional: false });
     case 'nullable':
       return adding(def.innerType, { nullable: true });
-    case 'default':
+    case 'default': {
+      const isDefaultOutput = conversionOf(def.innerType)?.onlyOverwrites === false;
+      return adding(def.innerType, { defaultValue: def.defaultValue, isDefaultOutput });
+    }
     case 'prefault':
-      return adding(def.innerType, { defaultValue: def.defaultValue });
+      return adding(def.innerType, { defaultValue: def.defaultValue, isDefaultOutput: false });
     case 'readonly':
     case 'catch':
       return readSchema(def.innerType);
@@ -82,7 +88,11 @@ function adding(schema: Schema, more: Partial<Rules>): Rules | undefined {
 
 /** A form fills the first schema of a pipe. `z.preprocess` starts with a function, so there it fills the second. */
 function readPipe(first: Schema, second: Schema): Rules | undefined {
-  const rules = readSchema(first._zod.def.type === 'transform' ? second : first);
+  if (first._zod.def.type === 'transform') {
+    const rules = readSchema(second);
+    return rules && { ...rules, afterPreprocess: rules };
+  }
+  const rules = readSchema(first);
   const becomesNumber = rules?.kind === 'text' && ['number', 'bigint'].includes(second._zod.def.type);
   return becomesNumber ? { ...rules, format: 'number', acceptsEmpty: false } : rules;
 }

@@ -1,4 +1,4 @@
-/** What a schema says about one field, as plain data. The rest of the forms code reads this, and not zod's insides. */
+/** What a schema says about one field. The rest of the forms code reads this, and not zod's insides. */
 export interface Rules {
   /** The type of the value, or of each item of a list. `day`, `time` and `datetime` are ISO text. */
   kind: 'text' | 'number' | 'bigint' | 'boolean' | 'choice' | 'date' | 'day' | 'time' | 'datetime';
@@ -13,6 +13,8 @@ export interface Rules {
   optional?: boolean;
   nullable?: boolean;
   defaultValue?: unknown;
+  /** The default is an output of the conversion, so it must be turned back before it is shown. */
+  isDefaultOutput?: boolean;
   /** Whether `''`, `false` or `[]` is a valid value. */
   acceptsEmpty?: boolean;
 
@@ -24,6 +26,20 @@ export interface Rules {
   precision?: number;
   /** For `datetime`: it needs no time zone. */
   isLocal?: boolean;
+
+  conversion?: Conversion;
+  /** For a `z.preprocess`: the rules of the schema that gets the function's result. */
+  afterPreprocess?: Rules;
+}
+
+/** How a schema changes a value. Neither function runs the schema's checks. */
+export interface Conversion {
+  /** It has only steps that keep the type, such as `.trim()`. */
+  onlyOverwrites: boolean;
+  /** It has a step that is no codec. `toInput` passes such a step by. */
+  isOneWay: boolean;
+  toInput(output: unknown): unknown;
+  toOutput(input: unknown): unknown;
 }
 
 export const hasDefault = (rules: Rules): boolean => rules.defaultValue !== undefined;

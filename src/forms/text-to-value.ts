@@ -1,5 +1,5 @@
 // From the text that a browser posts to a value of the schema's type.
-import { emptyValue, hasDefault, isFreeText, type Rules } from './rules.js';
+import { emptyValue, hasDefault, isCheckbox, isFreeText, type Rules } from './rules.js';
 import { dateOf, hasZone, NUMBER, textForInput, textOf } from './value-to-text.js';
 
 /** Stands for text that is no value of its type. Schemas refuse it, each with the message that it was given. */
@@ -9,25 +9,38 @@ export const isYes = (text: string): boolean => ['on', 'true', '1', 'yes'].inclu
 const isNo = (text: string): boolean => ['off', 'false', '0', 'no'].includes(text);
 
 /** A browser sends every line break as CRLF, which would count as two characters. */
-const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
+export const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
 
 /** The value of a field, from all the texts that were posted under its name. */
 export function valueOfField(rules: Rules, texts: readonly string[]): unknown {
   if (!rules.isList && texts.length > 1) return UNREADABLE;
   if (texts.length === 0 && isLeftToSchema(rules)) return undefined;
-  const filled = texts.filter((text) => (isFreeText(rules) ? text : text.trim()) !== '' || isChoice(rules, text));
+  const filled = texts.filter((text) => !isBlank(rules, text));
   if (filled.length === 0) return emptyValue(rules);
   const values = filled.map((text) => valueOfText(rules, withLineFeeds(text)));
-  return rules.isList ? values : values[0];
+  if (!rules.isList) return values[0];
+  return values.includes(UNREADABLE) ? [UNREADABLE] : values; // one message is enough
 }
 
 /** A browser leaves out boxes that are not checked, and that is an answer. Any other missing field was not in the form. */
-const isLeftToSchema = (rules: Rules): boolean =>
-  !rules.isList &&
-  rules.kind !== 'boolean' &&
-  (hasDefault(rules) || (rules.kind === 'text' && emptyValue(rules) === ''));
+function isLeftToSchema(rules: Rules): boolean {
+  if (rules.isList || isCheckbox(rules)) return false;
+  if (rules.optional) return true;
+  return rules.kind !== 'boolean' && (hasDefault(rules) || (rules.kind === 'text' && emptyValue(rules) === ''));
+}
 
-const isChoice = ({ choices = [] }: Rules, text: string): boolean => choices.some(({ value }) => value === text);
+export const isBlank = (rules: Rules, text: string): boolean =>
+  (isFreeText(rules) ? text : text.trim()) === '' && choicesByText(rules).get(withLineFeeds(text)) !== text;
+
+/** So that each item of a long list need not search all the choices. */
+const knownChoices = new WeakMap<Rules, Map<string, unknown>>();
+
+function choicesByText(rules: Rules): Map<string, unknown> {
+  const choices =
+    knownChoices.get(rules) ?? new Map(rules.choices?.map(({ value }) => [withLineFeeds(textOf(value)), value]));
+  knownChoices.set(rules, choices);
+  return choices;
+}
 
 export function valueOfText(rules: Rules, text: string): unknown {
   switch (rules.kind) {
@@ -38,7 +51,7 @@ export function valueOfText(rules: Rules, text: string): unknown {
     case 'boolean':
       return isYes(text) || (isNo(text) ? false : UNREADABLE);
     case 'choice':
-      return rules.choices?.find(({ value }) => withLineFeeds(textOf(value)) === text)?.value ?? UNREADABLE;
+      return choicesByText(rules).get(text) ?? UNREADABLE;
     case 'date':
       return dateOf(text) ?? UNREADABLE;
     case 'datetime':

@@ -3,6 +3,7 @@ import { types } from 'node:util';
 import { z } from 'zod';
 
 const DAY = z.iso.date();
+export const TIME = z.iso.time();
 const DAY_AND_TIME = z.iso.datetime({ local: true, offset: true });
 
 export const NUMBER = /^-?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -37,13 +38,4 @@ export function textForInput(type: string, text: string): string {
   const date = dateOf(text.replace(' ', 'T')); // SQL has a space there
   if (!date) return text;
   return type === 'date' ? text.slice(0, 10) : date.toISOString().replace(/(:00\.000|\.000)?Z$/, '');
-}
-
-/** A browser empties a number, date or time input whose text it cannot read. */
-export function fitsInput(type: string, text: string): boolean {
-  if (text === '') return true;
-  if (type === 'number') return NUMBER.test(text) && Number.isFinite(Number(text));
-  if (type === 'time') return z.iso.time().safeParse(text).success;
-  if (type === 'date' || type === 'datetime-local') return dateOf(text) !== undefined && !text.startsWith('0000');
-  return true;
 }

@@ -1,6 +1,7 @@
 import { parse } from 'node:querystring';
 import type { z } from 'zod';
 import { NotFoundError, ValidationError } from '../contracts/model-errors.js';
+import { safeParse } from '../models/safe-parse.js';
 import { HttpError } from './http-error.js';
 import type { Context } from './route.js';
 
@@ -15,7 +16,7 @@ export function parseUrlEncoded(text: string, notUtf8Status = 400): Parameters {
 /** The query string, checked by a schema. An empty parameter counts as left out, and unknown ones are ignored. */
 export function readQuery<Schema extends z.ZodObject>(ctx: Context, schema: Schema): z.output<Schema> {
   const given = Object.entries(parseUrlEncoded(ctx.querystring)).filter(([, value]) => value !== '');
-  const result = schema.safeParse(Object.fromEntries(given));
+  const result = safeParse(schema, Object.fromEntries(given));
   if (result.success) return result.data;
   const errors = Object.fromEntries(result.error.issues.map(({ path, message }) => [String(path[0]), message]));
   throw new HttpError(400, new ValidationError(errors).message, errors);

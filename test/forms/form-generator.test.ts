@@ -107,3 +107,12 @@ test('the container shares one factory, passes no state on, takes a new type and
       .getFormCode(),
   ).toBe(`<form method="post" novalidate><label for="c">c</label><input type="color" id="c" name="c">${GUARD}</form>`);
 });
+
+test('the browser validates a form that may get unreadable input, and takes any number unless there is a step', () => {
+  const fields = [
+    { type: 'number', name: 'price' },
+    { type: 'number', name: 'boxes', attributes: { step: 6 } },
+  ];
+
+  expect(generator().createForm(fields).render()).toMatch(/^<form method="post">.*step="any".*step="6"/);
+});

@@ -1,8 +1,9 @@
-import { ElementFactory, FormGenerator, parseForm, ValidationError } from 'plugboard';
+import { ElementFactory, FormGenerator, InputElement, parseForm, ValidationError } from 'plugboard';
+import { ADDED_TYPES } from './random-forms.js';
 
 export function generator() {
   const form = new FormGenerator();
-  form.elementFactory = new ElementFactory();
+  form.elementFactory = new ElementFactory(ADDED_TYPES.map((type) => ({ type, element: InputElement })));
   return form;
 }
 

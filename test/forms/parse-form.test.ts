@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { z } from 'zod';
 import { line, parseForm } from 'plugboard';
 import { createDefaultApp } from '../support/default-app.js';
@@ -74,4 +74,26 @@ test('a post that no browser would send is 422, and the form shows every fault',
   expect(page).toContain('<input type="text" value="many"');
   expect(page).toContain('<a href="#nights">Nights must be a number</a>');
   expect(page).toContain('<li>Remove the unknown field &quot;admin&quot;</li>');
+});
+
+test.each([z.string(), z.number(), z.iso.date(), z.enum(['a']), z.boolean()])(
+  'case %#: a nullish key is absent if it was not in the form, and null if its field was empty',
+  (type) => {
+    const schema = z.object({ size: type.nullish() });
+
+    expect([parseForm(schema, {}), parseForm(schema, { size: '' })]).toStrictEqual([{}, { size: null }]);
+  },
+);
+
+test.each([
+  [z.locales.de(), 'Zu groß: erwartet, dass number <=5 ist', expect.stringMatching(/^Ungültige Eingabe/)],
+  [{ customError: ({ code }) => (code === 'too_big' ? 'Less!' : undefined) }, 'Less!', 'Enter a number for “Empty”'],
+  [z.locales.en(), 'Big must be 5 or less', 'Enter a number for “Empty”'],
+])('case %#: the messages of z.config are kept', (config, big, empty) => {
+  const before = { customError: undefined, ...z.config() };
+  onTestFinished(() => void z.config(before));
+  z.config(config);
+  const schema = z.object({ big: z.int().max(5), empty: z.int(), own: z.int('My own words') });
+
+  expect(errorsOf(schema, { big: '6', empty: '', own: '' })).toEqual({ big, empty, own: 'My own words' });
 });

@@ -16,6 +16,42 @@ const CHOICES = ['single', 'two words', ' padded ', '<&">', 'two\nlines', '0'];
 const choice = fc.constantFrom(...CHOICES);
 const number = fc.oneof(fc.constantFrom(0, -0, 0.1), fc.double({ noNaN: true, noDefaultInfinity: true }));
 
+const cents = z.codec(z.number(), z.int(), { decode: (euros) => Math.round(euros * 100), encode: (sum) => sum / 100 });
+const dayAsDate = z.codec(z.iso.date(), z.date(), {
+  decode: (day) => new Date(day),
+  encode: (time) => time.toISOString().slice(0, 10),
+});
+const withPrefix = z.codec(z.string(), z.string(), { decode: (id) => `id:${id}`, encode: (id) => id.slice(3) });
+const tenfold = z.codec(z.literal([1, 2]), z.int(), { decode: (n) => n * 10, encode: (n) => n / 10 });
+const trim = (value) => (typeof value === 'string' ? value.trim() : value);
+const small = fc.integer({ min: -99_999, max: 99_999 });
+const lowerCase = text.map((text) => text.toLowerCase());
+const color = fc.constantFrom('#FFAA00', '#ffaa00', '#000000', '#FA0', 'red', ' #ffaa00', '');
+const slider = fc.oneof(
+  fc.integer({ min: -5, max: 120 }),
+  fc.double({ min: 0, max: 12, noNaN: true }),
+  fc.constant(0.3),
+);
+const dateText = fc.oneof(
+  iso(0, 7, 10, 16, 19, 21, 23),
+  iso(11, 16, 19, 23),
+  fc.constantFrom(
+    '2026-W53',
+    '2027-W53',
+    '2026-W05',
+    '2026-13',
+    '2026-01-01T10:00:00.100',
+    '2026-01-01 10:00',
+    '007',
+    '1E2',
+    '5.0',
+  ),
+);
+const ofTypes = (...types) => types.map((type) => ({ type }));
+
+/** The types of `<input>` that need a binding of `ElementType`. */
+export const ADDED_TYPES = ['color', 'range', 'month', 'week', 'tel', 'search'];
+
 /** A name, the schema, its values, and the changes that `fieldsOf` may be given. */
 const KINDS = [
   [
@@ -51,6 +87,45 @@ const KINDS = [
   ['numbers', z.literal([0, 1, 2]), fc.constantFrom(0, 1, 2), { type: 'radio' }],
   ['list', z.array(z.enum(CHOICES)), fc.array(choice, { maxLength: 3 }), { type: 'select' }, { type: 'hidden' }],
   ['list of numbers', z.array(z.literal([0, 1, 2])), fc.shuffledSubarray([0, 1, 2])],
+
+  ['color', z.string(), color, { type: 'color' }],
+  ['color as a line', line('Color', { max: 9 }), color.map(trim), { type: 'color' }],
+  ['slider', z.number(), slider, { type: 'range' }, { type: 'range', attributes: { min: 0.1, max: 9, step: 0.2 } }],
+  ['slider of integers', z.int().min(1).max(10), fc.integer({ min: 1, max: 10 }), { type: 'range' }],
+  ['text in a plain input', z.string(), text, ...ofTypes('email', 'url', 'tel', 'search', 'color')],
+  [
+    'text in a strict input',
+    z.string(),
+    dateText,
+    ...ofTypes('month', 'week', 'date', 'time', 'datetime-local', 'number', 'range'),
+  ],
+
+  ['codec', cents, small, { type: 'hidden' }],
+  ['codec to a Date', dayAsDate, iso(0, 10).map((day) => new Date(day))],
+  ['codec to text', withPrefix, text.map((text) => `id:${text}`)],
+  ['codec in a list', z.array(tenfold), fc.shuffledSubarray([10, 20])],
+  ['codec or empty', cents.or(z.literal('')), fc.oneof(small, fc.constant(''))],
+  ['stringbool', z.stringbool(), fc.boolean()],
+  ['lower-casing', z.string().transform((text) => text.toLowerCase()), lowerCase],
+  ['transform to a number', z.string().transform(Number), small],
+  ['preprocessed box', z.preprocess((value) => value === 'on' || value === 'true', z.boolean()), fc.boolean()],
+  ['preprocessed number', z.preprocess(trim, z.number()), number],
+  [
+    'preprocess to null',
+    z.preprocess((value) => (value === '' ? null : Number(value)), z.number().nullable()),
+    fc.option(small),
+    { type: 'range' },
+  ],
+  ['preprocessed text', z.preprocess((value) => value, z.string().nullable()), fc.option(text)],
+  ['preprocessed items', z.array(z.preprocess(Number, z.literal([1, 2]))), fc.shuffledSubarray([1, 2])],
+];
+
+const ASYNC_KINDS = [
+  ['async check', z.string().refine(async () => true), text],
+  ['codec with an async check', cents.refine(async () => true), small],
+  ['async decode', z.codec(z.int(), z.int(), { decode: async (n) => n + 1, encode: (n) => n - 1 }), small],
+  ['async lower-casing', z.string().transform(async (text) => text.toLowerCase()), lowerCase],
+  ['async preprocess', z.preprocess(async (value) => trim(value), z.int()), small],
 ];
 
 const PRESENCES = {
@@ -63,20 +138,23 @@ const PRESENCES = {
   'null by default': (schema) => [schema.nullable().default(null), null],
 };
 
-const field = fc.constantFrom(...KINDS).chain(([kind, base, values, ...changes]) =>
-  fc.tuple(fc.constantFrom(...Object.keys(PRESENCES)), values).chain(([presence, fallback]) => {
-    const [schema, ...absent] = PRESENCES[presence](base, fallback);
-    const value = absent.length > 0 ? fc.oneof(values, fc.constantFrom(...absent)) : values;
-    return fc.tuple(value, fc.constantFrom({}, ...changes)).map(([value, change]) => ({
-      schema,
-      value,
-      change,
-      [fc.toStringMethod]: () => fc.stringify({ kind, presence, fallback, change, value }),
-    }));
-  }),
-);
+const fieldFrom = (kinds) =>
+  fc.constantFrom(...kinds).chain(([kind, base, values, ...changes]) =>
+    fc.tuple(fc.constantFrom(...Object.keys(PRESENCES)), values).chain(([presence, fallback]) => {
+      const [schema, ...absent] = PRESENCES[presence](base, fallback);
+      const value = absent.length > 0 ? fc.oneof(values, fc.constantFrom(...absent)) : values;
+      return fc.tuple(value, fc.constantFrom({}, ...changes), fc.nat(5)).map(([value, change, chance]) => ({
+        schema,
+        value,
+        change: { ...change, attributes: { ...change.attributes, disabled: chance === 5 } },
+        [fc.toStringMethod]: () => fc.stringify({ kind, presence, fallback, change, value, isDisabled: chance === 5 }),
+      }));
+    }),
+  );
 
-export const randomFields = fc.array(field, { minLength: 1, maxLength: 12, size: 'max' });
+const lengths = { minLength: 1, maxLength: 12, size: 'max' };
+export const randomFields = fc.array(fieldFrom(KINDS), lengths);
+export const randomAsyncFields = fc.array(fieldFrom([...KINDS, ...ASYNC_KINDS, ...ASYNC_KINDS]), lengths);
 
 export function formOf(fields) {
   const pick = (key) => Object.fromEntries(fields.map((field, index) => [`f${index}`, field[key]]));

@@ -2,11 +2,11 @@ import { parse } from 'node:querystring';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { fieldsOf, line, parseForm } from 'plugboard';
+import { fieldsOf, line, parseForm, parseFormAsync } from 'plugboard';
 import { useBrowser } from '../support/browser.js';
 import { describeWith } from '../support/programs.js';
 import { generator } from './helpers.js';
-import { formOf, randomFields } from './random-forms.js';
+import { formOf, randomAsyncFields, randomFields } from './random-forms.js';
 
 /** What the browser would post for this form. Sending it, a browser writes each line break as CRLF. */
 async function postedBy(page, form) {
@@ -23,23 +23,36 @@ describeWith(['Chromium'], 'random forms', () => {
   afterEach(() => vi.unstubAllEnvs());
 
   test.each([
-    [1, 'Pacific/Kiritimati', 'America/Los_Angeles'],
-    [2, 'America/St_Johns', 'Asia/Kathmandu'],
-  ])('give back what is stored, also after an error (seed %i, server in %s, browser in %s)', async (seed, TZ, zone) => {
-    vi.stubEnv('TZ', TZ);
-    expect(new Date().getTimezoneOffset()).not.toBe(0);
-    const { page } = await open({ timezoneId: zone });
+    [1, 'Pacific/Kiritimati', 'America/Los_Angeles', randomFields, parseForm],
+    [2, 'America/St_Johns', 'Asia/Kathmandu', randomFields, parseForm],
+    [3, 'Asia/Tokyo', 'Europe/Berlin', randomAsyncFields, parseFormAsync],
+  ])(
+    'give back what is stored, also after an error (seed %i, server in %s, browser in %s)',
+    async (seed, TZ, zone, forms, parsePost) => {
+      vi.stubEnv('TZ', TZ);
+      expect(new Date().getTimezoneOffset()).not.toBe(0);
+      const { page } = await open({ timezoneId: zone });
 
-    const property = fc.asyncProperty(randomFields, async (random) => {
-      const { schema, changes, stored } = formOf(random);
-      const fields = fieldsOf(schema, changes);
-      const posted = await postedBy(page, generator().setValues(stored).createForm(fields));
-      expect(parseForm(schema, posted)).toStrictEqual(stored);
+      const property = fc.asyncProperty(forms, async (random) => {
+        const { schema, changes, stored } = formOf(random);
+        const fields = fieldsOf(schema, changes);
+        const posted = await postedBy(page, generator().setValues(stored).createForm(fields));
+        expect(await parsePost(schema, posted)).toStrictEqual(stored);
 
-      const refilled = generator().setValues(posted).setErrors({ f0: 'Taken' }).createForm(fields);
-      expect(parseForm(schema, await postedBy(page, refilled))).toStrictEqual(stored);
-    });
-    await fc.assert(property, { seed, numRuns: 150 });
+        const refilled = generator().setValues(posted).setErrors({ f0: 'Taken' }).createForm(fields);
+        expect(await parsePost(schema, await postedBy(page, refilled))).toStrictEqual(stored);
+      });
+      await fc.assert(property, { seed, numRuns: 250 });
+    },
+  );
+
+  test('post an email address as it was typed', async () => {
+    const { page } = await open();
+    const schema = z.object({ email: z.email({ pattern: z.regexes.unicodeEmail }) });
+    await postedBy(page, generator().createForm(fieldsOf(schema)));
+    await page.getByLabel('Email').pressSequentially('a@straße.de');
+
+    expect(await page.evaluate(() => new FormData(document.forms[0]).get('email'))).toBe('a@straße.de');
   });
 
   test('keep the values of disabled fields, which a browser does not post', async () => {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { line, validate } from 'plugboard';
 
@@ -69,4 +69,21 @@ test('the message of an error that belongs to no field has no name before it', (
   const schema = z.object({}).refine(() => false, 'Fill in one field');
 
   expect(() => validate(schema, {})).toThrow(/^Fill in one field$/);
+});
+
+test.each([
+  [100, 'a\u0301'.repeat(500), 'Name must be 100 characters or fewer'],
+  [100, '\u0301\u0323'.repeat(16_000), 'Name must be 100 characters or fewer'],
+  [50_000, '\u0301\u0323'.repeat(16_000), 'Name must not contain control characters or broken Unicode'],
+])('case %#: a line that would be slow to normalize is refused first', (max, name, message) => {
+  using normalize = vi.spyOn(String.prototype, 'normalize');
+
+  expect(() => validate(z.object({ name: line('Name', { max }) }), { name })).toThrow(refusal({ name: message }));
+  expect(normalize).not.toHaveBeenCalled();
+});
+
+test('the length of a line is that after normalizing', () => {
+  const name = 'ᾂ'.repeat(10);
+
+  expect(validate(z.object({ name: line('Name', { max: 10 }) }), { name: name.normalize('NFD') })).toEqual({ name });
 });

@@ -1,6 +1,6 @@
 import type { Renderable } from '../../contracts/renderable.js';
 import { attributes, html } from '../../render/html.js';
-import { isChosen, NOTHING_TO_CHOOSE, optionsOf } from '../field.js';
+import { chosenIn, NOTHING_TO_CHOOSE, optionsOf } from '../field.js';
 import { LabelledElement } from './labelled-element.js';
 
 /** A whole group of radio buttons (`radio`) or of checkboxes (`checkboxes`). */
@@ -16,9 +16,10 @@ export class ChoiceGroupElement extends LabelledElement {
     const type = this.field.type === 'checkboxes' ? 'checkbox' : 'radio';
     // On checkboxes, `required` would ask for every one of them.
     const shared = { ...this.controlAttributes(), ...(type === 'checkbox' && { required: false }) };
+    const chosen = chosenIn(this.field);
     const choices = this.#options.map(({ value, label }, index) => {
       const id = index === 0 ? this.id : `${this.id}-${index + 1}`; // the error summary links to the first
-      const input = attributes({ type, value, checked: isChosen(this.field, value), ...shared, id });
+      const input = attributes({ type, value, checked: chosen.has(value), ...shared, id });
       return html`<div class="choice"><input${input}><label for="${id}">${label}</label></div>`;
     });
     return html`${choices}`;
