@@ -12,7 +12,8 @@ export const definitionOf = (schema: Schema): z.core.$ZodTypes['_zod']['def'] =>
 /** A copy with these changes. Getters stay getters, because a default may be a function. */
 export function withDefinition(schema: Schema, changes: object): Schema {
   const [old, changed] = [schema._zod.def, changes].map((def) => Object.getOwnPropertyDescriptors(def));
-  return z.clone(schema, Object.defineProperties({}, { ...old, ...changed }) as z.core.$ZodTypeDef);
+  const def = Object.defineProperties({}, { ...old, ...changed }) as z.core.$ZodTypeDef;
+  return z.clone(schema, def, { parent: true }); // so that it inherits the metadata, which an error map may read
 }
 
 /**

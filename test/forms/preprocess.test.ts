@@ -27,7 +27,7 @@ test.each([
   [withComma, '1,5', 1.5],
   [z.preprocess((text) => text.trim(), withComma), ' 1,5', 1.5],
   [z.preprocess((list) => list.toSorted(), z.array(z.literal([1, 2]))), ['2', '1'], [1, 2]],
-  [z.preprocess((text) => `${text} UTC`, z.coerce.date()), '1 May 2026', new Date('2026-05-01')],
+  [z.preprocess((text) => `${String(text)} UTC`, z.coerce.date()), '1 May 2026', new Date('2026-05-01')],
 ])('case %#: a preprocess gets the posted text', (size, posted, value) => {
   expect(parseForm(z.object({ size }), postOf(posted))).toStrictEqual(postOf(value));
 });

@@ -59,3 +59,9 @@ test('a schema may contain itself, and a default may be a function', () => {
 
   expect(children).toEqual([{ id: id + 1 }]);
 });
+
+test("an error map can read the metadata of the field's schema", () => {
+  const schema = z.object({ age: z.int().min(1).meta({ title: 'Your age' }) });
+
+  expect(() => validate(schema, { age: 0 }, { error: (issue) => issue.schema.meta().title })).toThrow('age: Your age');
+});
