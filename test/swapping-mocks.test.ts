@@ -17,6 +17,7 @@ import {
   UserModel,
 } from 'plugboard';
 import { createTestApp, isolate, override, stub } from 'plugboard/testing';
+import * as project from './support/demo-project.js';
 
 const susan = { fname: 'Susan', lname: 'Norton', email: 'susan@example.com' };
 
@@ -108,9 +109,10 @@ describe.concurrent('isolate: one class, with no application', () => {
   });
 });
 
+// These open the demo as it is shipped, because `override` refuses a service that middleware of your own holds.
 describe.concurrent('override: in a running application, for a while', () => {
   test('the database goes away, and comes back with its rows', async () => {
-    await using app = await createTestApp();
+    await using app = await createTestApp({ project });
     const { id } = await app.container.get(UserModel).insert(susan);
     const away = stub(DatabaseAdapter, { select: () => Promise.reject(new DatabaseUnavailableError('It is away.')) });
     {
@@ -121,7 +123,7 @@ describe.concurrent('override: in a running application, for a while', () => {
   });
 
   test('a singleton is built anew from the mock, and the original comes back', async () => {
-    await using app = await createTestApp();
+    await using app = await createTestApp({ project });
     const original = app.container.get(CacheHandler);
     const cache = new MemoryCache();
 

@@ -1,17 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Container } from 'inversify';
-import { check, dispose, inspect, stub } from 'plugboard-kit';
+import { check, dispose, inspect, isolate, override, stub } from 'plugboard-kit';
 import { container } from './container.js';
 import { Mailer, SignUp } from './sign-up.js';
 
-void test('a new user is welcomed by the mailer that is bound', () => {
+void test('a new user is welcomed by the mailer that is bound', async () => {
   const mailer = stub(Mailer, { send: (to) => `sent to ${to}` });
-  const own = new Container();
-  own.bind(Mailer).toConstantValue(mailer);
-  own.bind(SignUp).toSelf();
+  const { unit } = await isolate(SignUp, (own) => own.bind(Mailer).toConstantValue(mailer));
 
-  assert.equal(own.get(SignUp).welcome('Ada@example.com'), 'sent to ada@example.com');
+  assert.equal(unit.welcome('Ada@example.com'), 'sent to ada@example.com');
   assert.throws(() => mailer.close(), /The stub of Mailer has no method close/);
 });
 
@@ -20,6 +17,11 @@ void test('the real container is sound, and closes its mailer', async () => {
   assert.deepEqual(inspect(container).roots, ['SignUp']);
 
   const { mailer } = container.get(SignUp);
+  const swap = await override(container, Mailer, stub(Mailer, { send: () => 'Not sent.' }));
+  assert.equal(container.get(SignUp).welcome('ada@example.com'), 'Not sent.');
+  await swap.restore();
+  assert.equal(container.get(SignUp).mailer, mailer);
+
   await dispose(container);
   assert.throws(() => mailer.send('ada@example.com'), /closed/);
 });

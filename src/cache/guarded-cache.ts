@@ -10,9 +10,8 @@ const RETRY_MS = 250;
 const MAX_REASONS = 10;
 
 /**
- * Stands between the read-through protocol and a back end that may fail or hang. Its calls never throw and never
- * wait long. After a fault an invalidation may have been lost, so it answers as an empty cache until it has managed
- * to clear the back end.
+ * Wraps a cache that may fail or hang, so that its calls never throw and never wait long. After a failure, a `delete`
+ * may have been lost, and an entry may be old. So the cache is not trusted, and seems empty, until it has been cleared.
  */
 export class GuardedCache {
   #state: 'trusted' | 'clearing' | 'failed' | 'stopped' = 'trusted';
@@ -30,13 +29,13 @@ export class GuardedCache {
     return this.#state === 'trusted' ? this.#attempt(() => this.backend.get(key)) : Promise.resolve(undefined);
   }
 
-  /** Tells whether the back end took it. */
+  /** Returns whether the value was stored. */
   async set(key: string, value: Json, ttlSeconds: number): Promise<boolean> {
     if (this.#state === 'trusted') await this.#attempt(() => this.backend.set(key, value, ttlSeconds));
     return this.#state === 'trusted';
   }
 
-  /** Tried even without trust, for the sake of other instances that do trust the back end. */
+  /** It is sent even while the cache is not trusted, because other processes may still read from it. */
   async delete(key: string): Promise<void> {
     await this.#attempt(() => this.backend.delete(key));
   }
@@ -75,7 +74,7 @@ export class GuardedCache {
       if (error instanceof DeadlineError) this.#clearDeadlineMs *= 2; // or a large cache would never be cleared in time
       throw error;
     });
-    // A delete that failed meanwhile may have been meant for a stamp that was set after the clear passed it.
+    // If a `delete` failed during the clear, its key may have been set after the clear passed it, and still be there.
     if (this.#faults === faults && this.#state !== 'stopped') this.#state = 'trusted';
   }
 
@@ -88,7 +87,7 @@ export class GuardedCache {
     void this.#recover();
   }
 
-  /** What keeps a cache away, such as a wrong password, is often not what it first failed with. */
+  /** Logs each new reason, because a later one, such as a wrong password, often says more than the first. */
   #report(error: unknown): void {
     const cause = String(error instanceof CacheError ? error.cause : error); // the same whichever call met it
     if (this.#state !== 'failed' || this.#reasons.has(cause) || this.#reasons.size >= MAX_REASONS) return;

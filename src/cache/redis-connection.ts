@@ -12,7 +12,7 @@ export type Client = ReturnType<typeof createClient<{}, {}, {}, 2>>;
 
 /**
  * Connects when a call needs it, and drops a connection that fails or stays silent, with all that waited on it.
- * So no queue grows during an outage, and no old `set` is sent again afterwards, which could revive a deleted stamp.
+ * So no queue grows during an outage, and no old `set` is sent again afterwards, which could bring back a deleted key.
  */
 export class RedisConnection {
   #driver: typeof import('redis') | undefined;
@@ -78,7 +78,7 @@ export class RedisConnection {
     }
   }
 
-  /** The first calls to a server that may hold older data are carried out but fail, so that the handler clears it. */
+  /** The first calls to a server that may hold older data are carried out but fail, so that the caller clears it. */
   async #sendFirst<T>(client: Client, command: (client: Client) => Promise<T>): Promise<T> {
     const changed = await this.#opening;
     const reply = await command(client);
