@@ -1,8 +1,19 @@
 import { closersFor, isObject, runClosers } from './closers.js';
 import { closingOrder } from './closing-order.js';
-import type { Binding, Registry } from './internals.js';
+import type { AnyContainer, Binding, Registry } from './internals.js';
 import { messageOf, nameOf } from './names.js';
 import type { Walk } from './walk.js';
+
+type Closings = WeakMap<object, Promise<unknown>>;
+
+const closings = new WeakMap<AnyContainer, Closings>();
+
+/** What a container has begun to close, so that a second call waits for it instead of closing it again. */
+export function closingsOf(container: AnyContainer): Closings {
+  const begun = closings.get(container) ?? new WeakMap();
+  closings.set(container, begun);
+  return begun;
+}
 
 /**
  * Closes what `bindings` have built, each instance once and before those it depends on. Goes on past one that throws,
@@ -12,7 +23,7 @@ export async function closeInstances(
   bindings: Binding[],
   instances: Map<Binding, unknown>,
   { registry, nodes }: Walk,
-  begun = new WeakMap<object, Promise<unknown>>(),
+  begun: Closings = new WeakMap(),
 ): Promise<void> {
   if ([...instances].every(([binding, instance]) => closersFor(binding, instance).length === 0)) return;
   // Two tokens can hold one object, but two equal numbers or strings are still two services.

@@ -1,14 +1,10 @@
 import type { ServiceIdentifier } from 'inversify';
-import { closeInstances, throwAll } from './close-instances.js';
+import { closeInstances, closingsOf, throwAll } from './close-instances.js';
 import { withDependents } from './dependents.js';
 import { Registry, type AnyContainer, type Binding } from './internals.js';
 import { endOverrides, hasOverrides } from './override.js';
 import type { Root } from './root.js';
 import { walk, type Walk } from './walk.js';
-import { walkAll } from './walk-all.js';
-
-/** What each container has begun to close, so that a second call waits for it instead of closing it again. */
-const closings = new WeakMap<AnyContainer, WeakMap<object, Promise<unknown>>>();
 
 /**
  * Closes every singleton that this container has built, each once and before those it depends on.
@@ -20,18 +16,22 @@ export async function dispose(container: AnyContainer, roots: readonly Root[] = 
 }
 
 /** `dispose`, for a container whose bindings have all been walked already. */
-export function disposeAll(wiring: Walk): Promise<void> {
-  return withoutOverrides(wiring, (current) => close(ownOf(current), current));
+export async function disposeAll(wiring: Walk): Promise<void> {
+  const { container } = wiring.registry;
+  if (!hasOverrides(container)) return close(ownOf(wiring), wiring);
+  // An override keeps the original singletons out of sight. So it must end first, or they would stay open.
+  const errors: unknown[] = [];
+  await endOverrides(container).catch((error: unknown) => errors.push(error));
+  await dispose(container).catch((error: unknown) => errors.push(error));
+  throwAll(errors);
 }
 
 /** Closes only the singletons that depend on `token`, directly or not. A later `dispose` closes the rest. */
 export function disposeDependents(wiring: Walk, token: ServiceIdentifier): Promise<void> {
-  return withoutOverrides(wiring, (current) => {
-    const nodes = withDependents(current.nodes.filter(({ binding }) => binding.token === token));
-    const dependents = new Set([...nodes].map((node) => node.binding));
-    const closing = ownOf(current).filter((binding) => dependents.has(binding));
-    return close(closing, current);
-  });
+  const nodes = withDependents(wiring.nodes.filter(({ binding }) => binding.token === token));
+  const dependents = new Set([...nodes].map((node) => node.binding));
+  const closing = ownOf(wiring).filter((binding) => dependents.has(binding));
+  return close(closing, wiring);
 }
 
 /**
@@ -49,21 +49,8 @@ export function detach(container: AnyContainer, token: ServiceIdentifier): () =>
 /** The container's own bindings, without a parent's. */
 const ownOf = ({ extras }: Walk): Binding[] => extras.filter((binding) => !binding.inherited);
 
-/** An override keeps the original singletons out of sight. So it must end first, or they would stay open. */
-async function withoutOverrides(wiring: Walk, closeSome: (wiring: Walk) => Promise<void>): Promise<void> {
-  const { container } = wiring.registry;
-  if (!hasOverrides(container)) return closeSome(wiring);
-  const errors: unknown[] = [];
-  await endOverrides(container).catch((error: unknown) => errors.push(error));
-  await closeSome(walkAll(container)).catch((error: unknown) => errors.push(error));
-  throwAll(errors);
-}
-
 async function close(bindings: Binding[], wiring: Walk): Promise<void> {
-  const { container } = wiring.registry;
-  const begun = closings.get(container) ?? new WeakMap<object, Promise<unknown>>();
-  closings.set(container, begun);
-  await closeInstances(bindings, await instancesOf(bindings), wiring, begun);
+  await closeInstances(bindings, await instancesOf(bindings), wiring, closingsOf(wiring.registry.container));
 }
 
 /** Waits for singletons that are still opening, which may build others. One that failed to open has nothing to close. */

@@ -1,6 +1,6 @@
 import { isPromise } from 'node:util/types';
 import type { ServiceIdentifier } from 'inversify';
-import { closeInstances, throwAll } from './close-instances.js';
+import { closeInstances, closingsOf, throwAll } from './close-instances.js';
 import { isObject } from './closers.js';
 import { refuseFalsePromise } from './false-promise.js';
 import { type AnyContainer, type Binding, Registry } from './internals.js';
@@ -107,7 +107,10 @@ function inUse(container: AnyContainer): unknown[] {
 
 /** A factory may have returned an object that it did not make, such as an original or the mock. That stays open. */
 async function closeLeftovers({ instances, wiring }: Leftovers, spared: Set<unknown>): Promise<void> {
-  const own = new Map([...instances].filter(([, instance]) => !isObject(instance) || !spared.has(instance)));
+  const closed = closingsOf(wiring.registry.container);
+  const isToClose = (instance: unknown): boolean =>
+    !isObject(instance) || !(spared.has(instance) || closed.has(instance));
+  const own = new Map([...instances].filter(([, instance]) => isToClose(instance)));
   for (const instance of own.values()) spared.add(instance);
   await closeInstances([...own.keys()], own, wiring);
 }

@@ -12,6 +12,7 @@ import {
   MemoryCache,
   Paragraph,
   Renderable,
+  ScopeRunner,
   UserModel,
 } from 'plugboard';
 import { override, stub } from 'plugboard/testing';
@@ -109,7 +110,11 @@ describe.for(['on', 'off'])('with the inspector %s', (INSPECTOR) => {
   test('closing the app during an override closes the originals too, and not the mock', async () => {
     const closed = [];
     class Report {
-      constructor(@inject(DatabaseAdapter) readonly database) {}
+      // What takes ScopeRunner may start jobs, so a shutdown closes it in an early step of its own.
+      constructor(
+        @inject(DatabaseAdapter) readonly database,
+        @inject(ScopeRunner) readonly scopes,
+      ) {}
       @preDestroy() close() {
         closed.push(this.database);
       }
