@@ -17,6 +17,7 @@ import {
 } from 'plugboard';
 import { override, stub } from 'plugboard/testing';
 import { createDefaultApp } from '../support/default-app.js';
+import * as demo from '../support/demo-project.js';
 
 const susan = { fname: 'Susan', lname: 'Norton', email: 'susan@example.com' };
 const databaseOf = (fname) => stub(DatabaseAdapter, { select: async () => [{ id: 1, ...susan, fname, version: 1 }] });
@@ -119,7 +120,8 @@ describe.for(['on', 'off'])('with the inspector %s', (INSPECTOR) => {
         closed.push(this.database);
       }
     }
-    const app = await openApp((container) => container.bind(Report).toSelf().inSingletonScope());
+    const rebind = (container) => container.bind(Report).toSelf().inSingletonScope();
+    const app = await createDefaultApp({ project: { ...demo, extraRoots: [Report] }, settings: { INSPECTOR }, rebind });
     const { database } = app.container.get(Report);
     const mock = Object.assign(new MemoryAdapter(), { [Symbol.dispose]: vi.fn() });
     await using _swap = await override(app.container, DatabaseAdapter, mock);
