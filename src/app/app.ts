@@ -42,7 +42,7 @@ export async function openApp(
   const servers: Promise<HttpServer>[] = [];
   let closing: Promise<boolean> | undefined;
   const closeWithin = (jobsMs?: number): Promise<boolean> =>
-    (closing ??= shutDown(composition, servers, { jobsMs, cleanUp }));
+    (closing ??= shutDown(composition, wiring, servers, { jobsMs, cleanUp }));
   const close = async (): Promise<void> => {
     await closeWithin();
   };

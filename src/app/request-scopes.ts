@@ -11,16 +11,20 @@ import { type Closable, RequestScope } from './request-scope.js';
 import { Resolver, scopeOf } from './resolver.js';
 import { rootCause } from './root-cause.js';
 import { SharedScope } from './shared-scope.js';
+import { UnorderedList } from './unordered-list.js';
 
 /** A request or a job that has not ended. */
 interface Work {
-  key: object;
   /** What it asked for first: the controller, or the job. */
   token: ServiceIdentifier;
   scope: RequestScope;
   context: ResolutionContext;
   runs: number;
+  index: number;
 }
+
+/** Where an HTTP request keeps its `Work`, so that its error page finds it. */
+const WORK = Symbol('work');
 
 export function bindRequestScopes(container: Container): RequestScopes {
   const scopes = new RequestScopes(container);
@@ -42,7 +46,7 @@ export class RequestScopes implements ScopeRunner {
   readonly #container: Container;
   readonly #resolver: Resolver;
   readonly #registry: Registry;
-  readonly #open = new Map<object, Work>();
+  readonly #open = new UnorderedList<Work>();
   #closingCount = 0;
   #onIdle: (() => void) | undefined;
   #state: 'open' | 'closing' | 'closed' = 'open';
@@ -78,7 +82,7 @@ export class RequestScopes implements ScopeRunner {
   requestOf(context: ResolutionContext): CurrentRequest {
     const scope = scopeOf(context);
     if (scope) return scope.currentRequest();
-    if (this.#open.size > 0 && !this.#hasWarned) {
+    if (this.#open.items.length > 0 && !this.#hasWarned) {
       this.#hasWarned = true;
       console.warn(
         '\nWARNING: CurrentRequest was taken from the container itself while a request or a job was running, so it has no user. ' +
@@ -94,7 +98,7 @@ export class RequestScopes implements ScopeRunner {
 
   /** Logs each request or job that is still running, and closes its services. Tells whether there was any. */
   cutOff(kind: 'request' | 'job'): boolean {
-    const cut = [...this.#open.values()].filter(({ scope }) => (scope.caller?.request ? 'request' : 'job') === kind);
+    const cut = this.#open.items.filter(({ scope }) => (scope.caller?.request ? 'request' : 'job') === kind);
     for (const work of cut) {
       this.#logError(work.scope, { service: nameOf(work.token) }, `The shutdown cut off a ${kind}`);
       void this.#end(work);
@@ -104,7 +108,8 @@ export class RequestScopes implements ScopeRunner {
 
   /** Waits until nothing is running and nothing is left to close. From then on, no run may start. */
   async close(): Promise<void> {
-    while (this.#open.size + this.#closingCount > 0) await new Promise<void>((resolve) => (this.#onIdle = resolve));
+    while (this.#open.items.length + this.#closingCount > 0)
+      await new Promise<void>((resolve) => (this.#onIdle = resolve));
     this.#state = 'closed';
   }
 
@@ -130,12 +135,12 @@ export class RequestScopes implements ScopeRunner {
   }
 
   #enter(token: ServiceIdentifier, caller: Caller | undefined): Work {
-    const key = caller?.request ?? {};
-    let work = this.#open.get(key);
-    if (!work) {
+    const request: { [WORK]?: Work } = caller?.request ?? {};
+    let work = request[WORK];
+    if (!work || work.scope.hasEnded) {
       const scope = new RequestScope(caller, this.#registry);
-      work = { key, token, scope, context: this.#resolver.contextFor(scope), runs: 0 };
-      this.#open.set(key, work);
+      work = request[WORK] = { token, scope, context: this.#resolver.contextFor(scope), runs: 0, index: 0 };
+      this.#open.add(work);
     }
     work.runs++;
     return work;
@@ -145,8 +150,9 @@ export class RequestScopes implements ScopeRunner {
     return --work.runs === 0 && !work.scope.hasEnded ? this.#end(work) : undefined;
   }
 
-  #end({ key, scope }: Work): Promise<void> {
-    this.#open.delete(key);
+  #end(work: Work): Promise<void> {
+    const { scope } = work;
+    this.#open.remove(work);
     const closables = scope.end((late) => void this.#close(scope, [late]));
     return this.#close(scope, closables);
   }

@@ -1,7 +1,7 @@
 import { disposeAll, disposeDependents } from '../../kit/src/dispose.js';
 import { messageOf } from '../../kit/src/names.js';
 import type { Walk } from '../../kit/src/walk.js';
-import { walkAll } from '../../kit/src/walk-all.js';
+import { upToDate } from '../../kit/src/walk-all.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
@@ -16,6 +16,7 @@ import type { Composition } from './compose.js';
  */
 export async function shutDown(
   { container, roots, scopes }: Composition,
+  atStart: Walk,
   servers: Promise<HttpServer>[],
   { jobsMs, cleanUp }: { jobsMs?: number; cleanUp?: () => void },
 ): Promise<boolean> {
@@ -41,17 +42,18 @@ export async function shutDown(
 
   scopes.refuseNewJobs();
   const jobsTimer = jobsMs === undefined ? undefined : setTimeout(cutOffJobs, jobsMs);
+  const wiring = upToDate(atStart, roots);
   // Whatever starts jobs, such as a timer, stops at once. One that requests use must wait until they have finished.
   await Promise.all([
-    attempt(() => disposeDependents(unusedByRequests(walkAll(container, roots), container.getAll(Route)), ScopeRunner)),
+    attempt(() => disposeDependents(unusedByRequests(wiring, container.getAll(Route)), ScopeRunner)),
     ...servers.map((server) => attempt(async () => (await server).close(cutOffRequests))),
   ]);
   // An action can outlive its answer, as when middleware has answered in its place. The server does not wait for that.
   if (scopes.cutOff('request')) allFinished = false;
-  await attempt(() => disposeDependents(walkAll(container, roots), ScopeRunner));
+  await attempt(() => disposeDependents(wiring, ScopeRunner));
   await scopes.close();
   clearTimeout(jobsTimer);
-  await attempt(() => disposeAll(walkAll(container, roots)));
+  await attempt(() => disposeAll(upToDate(wiring, roots))); // a last request may have swapped the cache
   await attempt(() => cleanUp?.());
 
   if (errors.length > 1) throw new AggregateError(errors, errors.map(messageOf).join('. '));

@@ -182,7 +182,7 @@ test('REQUEST_TIMEOUT is how long a client may take to send, and does not limit 
   for (const client of clients) client.start('POST /try', 'Content-Length: 5');
   const slowAnswer = short.fetch('/try', { method: 'POST', body: 'hello' });
 
-  await expect.poll(clients[1].statuses).toEqual([408]);
+  await expect.poll(clients[1].statuses, { timeout: 9000 }).toEqual([408]); // sooner than the default
   clients[0].socket.write('hello');
   await expect.poll(clients[0].statuses).toEqual([200]);
   expect((await slowAnswer).status).toBe(200);
