@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import { setImmediate as endOfTurn, setTimeout as sleep } from 'node:timers/promises';
+import { endOfTurn, sleep } from '../contracts/real-time.js';
 import { StartError } from '../contracts/start-error.js';
 import { DEFAULT_REQUEST_TIMEOUT, type Settings } from '../settings/settings.js';
 
