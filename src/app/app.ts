@@ -51,8 +51,9 @@ export async function openApp(
   };
 
   try {
-    await openRoots(composition, wiring);
+    // The guard refuses unsafe settings when it is built, and that must come before the database is created.
     const koaFactory = await scopes.getShared(KoaFactory);
+    await openRoots(composition, wiring);
     const handle = koaFactory.create().callback();
     const serverAt = (host: string, port: number): (() => Promise<string>) => {
       const listen = cacheSuccess(() => {

@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inject, preDestroy } from 'inversify';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { CurrentRequest, Logger, ScopeRunner } from 'plugboard';
 import { withActions } from '../support/actions.js';
 import { createDefaultApp } from '../support/default-app.js';
@@ -19,6 +19,8 @@ class StarterOfJobs {
 test('while an open stream delays the shutdown, a timer is stopped already, and no job starts', async () => {
   const stream = new PassThrough();
   stream.write('first');
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {}); // the start warns that it is no root
+  onTestFinished(() => warn.mockRestore());
   const app = await appWithAction((ctx) => (ctx.body = stream), {
     rebind: (container) => container.bind(StarterOfJobs).toSelf().inSingletonScope(),
   });
