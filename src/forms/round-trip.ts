@@ -76,13 +76,18 @@ function wayBack(
   );
   const [used, result] = [ways[index], results[index]];
   if (result === ASYNCHRONOUS) return used && { ...used, expected: textOf(output) || undefined };
-  // A value that is no longer valid gets a message when the form is saved. The output of an option is not such a value.
   const isHarmless =
     result === REFUSED
-      ? !rules.choices?.some(({ value }) => isSame(conversion.toOutput(value), output))
+      ? isOnlyInvalid(field, rules, conversion, output)
       : isOnlyTidied(field, rules, conversion, output, result);
   if (isHarmless) return undefined;
   throw new Error(cannotRoundTrip(field.name));
+}
+
+/** A stored value that is no longer valid gets a message when the form is saved. These two kinds were never shown. */
+function isOnlyInvalid(field: Field, { choices = [] }: Rules, conversion: Conversion, stored: unknown): boolean {
+  const hasNoText = isEmpty(field) && typeof stored === 'object' && !Array.isArray(stored);
+  return !hasNoText && !choices.some(({ value }) => isSame(conversion.toOutput(value), stored));
 }
 
 /** Such as a text that was stored before the schema began to lower-case it: a second save changes nothing more. */
@@ -90,7 +95,8 @@ function isOnlyTidied(field: Field, rules: Rules, conversion: Conversion, stored
   const typeOf = (value: unknown): string => (Array.isArray(value) ? 'list' : typeof value);
   const type = typeOf(valueOfField(rules, postedBy(field)) ?? '');
   if (!conversion.isOneWay || !['string', 'number', 'list'].includes(type) || typeOf(stored) !== type) return false;
-  return isSame(conversion.toOutput(inputOf(rules, listOf(result).map(textOf))), result);
+  const texts = rules.isList ? listOf(result).map(textOf) : [textOf(result)];
+  return [inputOf(rules, texts), result].some((input) => isSame(conversion.toOutput(input), result));
 }
 
 /** A database may give a number or a date as text, and a boolean as 1 or 0. */

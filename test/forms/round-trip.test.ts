@@ -31,6 +31,9 @@ test.each([
   [z.number().transform(toCents).default(500), undefined, '', 500],
   [z.number().transform(toCents).prefault(5), undefined, '5', 500],
   [z.string().transform(lower), { price: 'free' }, 'free', 'free'],
+  [z.string().trim().optional(), { price: ' ' }, ' ', ''],
+  [z.string().transform((text) => text || null), { price: '' }, '', null],
+  [z.preprocess((text) => text || null, z.string().nullable()), { price: '' }, '', null],
   [z.string().transform(lower), { price: 'FREE' }, 'FREE', 'free'],
   [z.string().transform((text) => text.split(',')), { price: ['a', 'b'] }, 'a,b', ['a', 'b']],
 ])('case %#: the form shows the input of the schema, and saves its output', (price, stored, shown, saved) => {
@@ -66,6 +69,7 @@ test.each([
   ['a one-way transform', z.number().transform(toCents), 1999],
   ['one behind a check', z.number().max(100).transform(toCents).nullable(), 1999],
   ['one to another type', z.string().transform((text) => text.length), 3],
+  ['one to an object', z.string().transform((text) => JSON.parse(text)), { net: 1 }],
   ['one of a box', z.boolean().transform((isOn) => (isOn ? 'Y' : 'N')), 'Y'],
   ['one of an option', z.enum(['low', 'high']).transform((text) => text.length), 3],
   ['an overwrite', z.string().overwrite((text) => text.replaceAll('&', '&amp;')), '&amp;'],
