@@ -15,6 +15,7 @@ export function postedBy(field: Field): string[] {
   if (['textarea', 'hidden', 'select', 'radio'].includes(type)) return [text];
   if (type === 'color') return [text.toLowerCase() || '#000000'];
   if (type === 'range') return [String(sliderValue(field, text))];
+  if (type === 'datetime-local') return [text.replace(/(?<=\.\d\d?)0+$/, '')];
   const line = text.replace(/[\r\n]/g, '');
   return [type === 'url' ? line.replace(/^[ \t\f]+|(?<![ \t\f])[ \t\f]+$/g, '') : line];
 }
@@ -27,7 +28,7 @@ export function fitsInput(field: Field): boolean {
     case 'number':
       return NUMBER.test(text) && Number.isFinite(Number(text));
     case 'range':
-      return NUMBER.test(text) && sliderValue(field, text) === Number(text);
+      return String(sliderValue(field, text)) === text;
     case 'color':
       return /^#[\da-f]{6}$/i.test(text) || field.options !== undefined; // with options, it is no <input>
     case 'time':

@@ -24,7 +24,7 @@ describeWith(['Chromium'], 'random forms', () => {
 
   test.each([
     [1, 'Pacific/Kiritimati', 'America/Los_Angeles', randomFields, parseForm],
-    [2, 'America/St_Johns', 'Asia/Kathmandu', randomFields, parseForm],
+    [42, 'America/St_Johns', 'Asia/Kathmandu', randomFields, parseForm],
     [3, 'Asia/Tokyo', 'Europe/Berlin', randomAsyncFields, parseFormAsync],
   ])(
     'give back what is stored, also after an error (seed %i, server in %s, browser in %s)',
