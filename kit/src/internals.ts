@@ -1,6 +1,5 @@
 // The only file that knows how Inversify stores bindings. It tells things apart by their fields, never by
 // `instanceof`, because the container may come from another copy of the library.
-import { isPromise } from 'node:util/types';
 // Only types: the package `plugboard-kit` has no dependency but Inversify itself.
 import type {
   ActivationsService,
@@ -160,21 +159,6 @@ export class Registry {
   remove(token: ServiceIdentifier): void {
     this.#context.bindingService.removeAllByServiceId(token);
     this.#context.planResultCacheService.clearCache();
-  }
-
-  /** Calls `listener` with each instance that the binding builds from now on, after its own `onActivation` handler. */
-  watch(binding: Binding, listener: (instance: unknown) => void): void {
-    const record = binding.record as { onActivation?: (context: unknown, instance: unknown) => unknown };
-    const own = record.onActivation ?? ((_context, instance) => instance);
-    const tell = (instance: unknown): unknown => {
-      listener(instance);
-      return instance;
-    };
-    record.onActivation = (context, instance) => {
-      const activated = own(context, instance);
-      return isPromise(activated) ? activated.then(tell) : tell(activated);
-    };
-    this.#context.planResultCacheService.clearCache(); // a plan made earlier skips the handler
   }
 
   #owns(token: ServiceIdentifier): boolean {

@@ -1,7 +1,6 @@
 import type { Container, Newable, ServiceIdentifier } from 'inversify';
 import type { Cacheable } from '../contracts/cacheable.js';
 import { HttpServer } from '../http/http-server.js';
-import { KoaFactory } from '../http/koa-factory.js';
 import type { Configuration } from '../settings/environment.js';
 import type { Settings } from '../settings/settings.js';
 import { checkStart } from './check-start.js';
@@ -36,7 +35,7 @@ export async function openApp(
 ): Promise<App> {
   const { settings } = configuration;
   const composition = await compose(project, configuration, rebind);
-  const { container, roots, cacheSwitch, scopes } = composition;
+  const { container, roots, cacheSwitch } = composition;
   const wiring = checkStart(composition);
 
   const servers: Promise<HttpServer>[] = [];
@@ -51,9 +50,7 @@ export async function openApp(
   };
 
   try {
-    // The guard refuses unsafe settings when it is built, and that must come before the database is created.
-    const koaFactory = await scopes.getShared(KoaFactory);
-    await openRoots(composition, wiring);
+    const koaFactory = await openRoots(composition, wiring);
     const handle = koaFactory.create().callback();
     const serverAt = (host: string, port: number): (() => Promise<string>) => {
       const listen = cacheSuccess(() => {

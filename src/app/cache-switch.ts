@@ -5,6 +5,7 @@ import { Logger } from '../contracts/logger.js';
 import { ValidationError } from '../contracts/model-errors.js';
 import { detach } from '../../kit/src/dispose.js';
 import { Registry } from '../../kit/src/internals.js';
+import { isOverridden } from '../../kit/src/override.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { around, cacheClasses, type CacheLayers, layersOf, newCacheToken } from './cache-layers.js';
 
@@ -45,6 +46,7 @@ export class CacheSwitch {
 
   /** Why no swap can work, if that is so. */
   obstacle(): string | undefined {
+    if (isOverridden(this.container, CacheHandler)) return 'An override has replaced the cache. End that first.';
     const registry = new Registry(this.container);
     const [handler] = registry.of(CacheHandler);
     if (registry.of(Cacheable).length === 0) return 'There is no cache to swap: nothing is bound to Cacheable.';

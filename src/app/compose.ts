@@ -10,6 +10,7 @@ import { KoaFactory } from '../http/koa-factory.js';
 import { Route } from '../http/route.js';
 import { type Configuration, Environment } from '../settings/environment.js';
 import { Settings } from '../settings/settings.js';
+import { refuseFalsePromises } from '../../kit/src/false-promise.js';
 import { loadBackends } from './backends.js';
 import { CacheSwitch } from './cache-switch.js';
 import { createLogger } from './create-logger.js';
@@ -60,6 +61,7 @@ export async function compose(
     await Promise.resolve().then(bindMore).catch(throwExplained);
     separateProjectsKoa(container, koa);
   }
+  refuseFalsePromises(container);
   const readEnvironment = Environment.hasBeenRead(environment) ? environment : undefined;
   offerDataSource(container, settings);
   reportWrongValues(container);

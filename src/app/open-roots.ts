@@ -7,14 +7,18 @@ import type { Composition } from './compose.js';
 import { idleTimers } from './idle-timers.js';
 import { IGNORED_ENVIRONMENT, ignoredSettings, warn } from './start-warnings.js';
 
-export async function openRoots(composition: Composition, wiring: Walk): Promise<void> {
+/** Builds the roots, in the order that shows a mistake before anything has opened. */
+export async function openRoots(composition: Composition, wiring: Walk): Promise<KoaFactory> {
   const { container, roots, scopes, settings, readEnvironment } = composition;
   ignoredSettings(settings, await container.getAsync(Settings)).forEach(warn);
   if (readEnvironment && readEnvironment !== (await container.getAsync(Environment))) warn(IGNORED_ENVIRONMENT);
 
   // A bad setting of a feature stops the start before anything opens, as one of the application's does.
   for (const token of madeOnlyFrom(wiring, Environment)) await container.getAllAsync(token);
+  // The guard refuses unsafe settings when it is built, and that must come before the database is created.
+  const koaFactory = await scopes.getShared(KoaFactory);
   // Building each root once opens the singletons, such as the database. From here on a plain `get` gives them.
   for (const root of roots) if (root !== KoaFactory) await scopes.run(root, () => {});
   idleTimers(wiring).forEach(warn);
+  return koaFactory;
 }

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { DeadlineError } from '../contracts/deadline.js';
 import {
   CheckViolationError,
@@ -8,6 +7,7 @@ import {
   UnfitValueError,
   UniqueViolationError,
 } from '../contracts/database-adapter.js';
+import { sleep } from '../contracts/real-time.js';
 import { NEEDS_SAFE_PASSWORD } from './cannot-open.js';
 import { constraintOf, type DriverError } from './constraint-of.js';
 import { RAISE_THE_LIMIT } from './time-limits.js';

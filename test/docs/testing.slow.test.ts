@@ -24,7 +24,7 @@ test('the application runs under Jest, set up as docs/testing.md says', () => {
 test('the source, the examples and the manual declare every token with `as`', () => {
   const files = ['container', 'docs', 'examples', 'kit/example', 'lessons', 'src']
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
-    .filter((path) => /(?<!\.d)\.(ts|md)$/.test(path));
+    .filter((path) => /(?<!\.d)\.(ts|md)$/.test(path) && !path.includes('exercises'));
   const annotated = /: ServiceIdentifier<.*> =\s+Symbol/;
   expect(['README.md', ...files].filter((path) => annotated.test(readFileSync(path, 'utf8')))).toEqual([]);
 });

@@ -1,7 +1,11 @@
+import { pathToFileURL } from 'node:url';
+import { EntitySchema } from 'typeorm';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createDefaultApp } from '../support/default-app.js';
+import * as demo from '../support/demo-project.js';
 import { describeWith } from '../support/programs.js';
 import { command, until } from '../support/redis.js';
+import { DEMO_PROJECT, root, runModule } from '../support/run-node.js';
 import { startRedis } from '../support/servers.js';
 
 afterEach(() => vi.useRealTimers());
@@ -11,6 +15,34 @@ const post = {
   headers: { 'content-type': 'application/json' },
   body: JSON.stringify({ fname: 'Susan', lname: 'Norton', email: 'susan@example.com' }),
 };
+
+/** A process that calls node:test's `mock.timers.enable()` before it imports Plugboard. It prints four statuses. */
+function underMockTimers(settings) {
+  const source = `
+    import { mock } from 'node:test';
+    mock.timers.enable();
+    const { createTestApp } = await import('plugboard/testing');
+    const project = await import('${pathToFileURL(DEMO_PROJECT).href}');
+    const app = await createTestApp({ project, settings: ${JSON.stringify(settings)} });
+    const together = await Promise.all([1, 2].map(() => app.fetch('/api/users/1')));
+    const inTurn = [await app.fetch('/api/users', ${JSON.stringify(post)}), await app.fetch('/api/users/1')];
+    await app.close();
+    console.log([...together, ...inTurn].map(({ status }) => status).join());`;
+  return runModule(source, { cwd: root });
+}
+
+test('an app answers and closes if the timers were mocked before the first import', async () => {
+  expect(await underMockTimers({})).toContain('404,404,201,200');
+});
+
+test('an app with a column of { type: Date } starts if Date was faked after the entity was declared', async () => {
+  const columns = { id: { type: 'integer', primary: true }, due: { type: Date } };
+  const entities = [...demo.entities, new EntitySchema({ name: 'loans', columns })];
+  vi.useFakeTimers();
+  await using app = await createDefaultApp({ project: { ...demo, entities } });
+
+  expect((await app.fetch('/api/users')).status).toBe(200);
+});
 
 describeWith(['Redis'], 'fake timers with Redis', () => {
   async function start() {
@@ -31,6 +63,10 @@ describeWith(['Redis'], 'fake timers with Redis', () => {
 
     vi.useRealTimers();
     await until(async () => (await (await app.fetch('/api/users/1')).text()) && hasEntries());
+  });
+
+  test('requests are answered if the timers were mocked before the first import', async () => {
+    expect(await underMockTimers((await start()).settings)).toContain('404,404,201,200');
   });
 
   test('Redis is used if setImmediate is left real', async () => {

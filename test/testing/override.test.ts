@@ -88,6 +88,16 @@ describe.for(['on', 'off'])('with the inspector %s', (INSPECTOR) => {
     expect(await firstName(app)).toBe('Susan');
   });
 
+  test('the cache cannot be swapped while it is overridden, and can be afterwards', async () => {
+    await using app = await openApp();
+    {
+      await using _swap = await override(app.container, Cacheable, new MemoryCache());
+      await expect(app.swapCache('file')).rejects.toThrow('An override has replaced the cache');
+    }
+    await app.swapCache('configured');
+    expect(await firstName(app)).toBe('Susan');
+  });
+
   test('a request-scoped service can be overridden', async () => {
     const whoAmI = ({ user }) => new Paragraph(`Signed in as ${user}`);
     await using app = await openApp((c) => c.bind(Renderable).toResolvedValue(whoAmI, [CurrentRequest]));

@@ -1,3 +1,4 @@
+import { instance, mock as mockito } from 'ts-mockito';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import {
   Cacheable,
@@ -101,4 +102,9 @@ test('a staged outage prints nothing', async () => {
 
 test('a test that expects a 500 can ask for silence', async () => {
   expect(await countWith(DatabaseAdapter, {}, { LOG_LEVEL: 'silent' })).toEqual([500, '']);
+});
+
+test('a mock that answers every name stops the start with its token, and does not hang it', async () => {
+  const rebind = (container) => void container.rebind(DatabaseAdapter).toConstantValue(instance(mockito()));
+  await expect(createDefaultApp({ rebind })).rejects.toThrow(/The mock of DatabaseAdapter .* `then`/);
 });
