@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 
-const MAX_UNPACKED_BYTES = 350_000;
+const MAX_UNPACKED_BYTES = 300_000;
 const TSC = `node "${resolve('node_modules/typescript/bin/tsc')}"`;
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const locked = (name) => `${name}@${readJson(`node_modules/${name}/package.json`).version}`;

@@ -1,11 +1,5 @@
 import { isPromise } from 'node:util/types';
-import {
-  type ActivationsService,
-  type Binding,
-  type PlanBindingNode,
-  type PlanResult,
-  resolve,
-} from '@inversifyjs/core';
+import { type Binding, type PlanBindingNode, type PlanResult, resolve } from '@inversifyjs/core';
 import type { Container, GetAllOptions, ResolutionContext, ServiceIdentifier } from 'inversify';
 import { pluginContext, type PluginContext } from '../../kit/src/internals.js';
 import { nameOf } from '../../kit/src/names.js';
@@ -29,13 +23,13 @@ export class Resolver {
   /** The context of whatever serves all requests. Singletons are built with it, so none can keep a request's. */
   readonly #shared: ScopedContext;
   readonly #planner: Planner;
-  readonly #inversify: { activationService: ActivationsService };
+  readonly #inversify: PluginContext;
   /** The context that is building at this moment. It is never set across an `await`. */
   #building: ScopedContext | undefined;
 
   constructor(container: Container, sharedScope: Scope) {
     this.#planner = new Planner(container);
-    this.#inversify = pluginContext(container) as PluginContext & { activationService: ActivationsService };
+    this.#inversify = pluginContext(container);
     this.#shared = this.contextFor(sharedScope);
     // A dynamic value may ask the container itself, and not its context. Before its first `await`, that is the same.
     for (const method of ['get', 'getAll', 'getAsync', 'getAllAsync'] as const) {

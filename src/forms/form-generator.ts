@@ -37,11 +37,20 @@ export class FormGenerator implements Renderable {
     this.#factory = factory;
   }
 
+  /** If a dependency opens asynchronously, Inversify sets its promise, reads that back, and then sets the service. */
+  get elementFactory(): ElementFactory {
+    return this.#factory as ElementFactory;
+  }
+
   /** What setters are best at: a form works without a theme, and a page may change it after construction. */
   @inject(FormTheme)
   @optional()
   set theme(theme: FormTheme | undefined) {
     this.#theme = theme;
+  }
+
+  get theme(): FormTheme | undefined {
+    return this.#theme;
   }
 
   /** The name also starts each field's id, so that two forms can share a page. */

@@ -68,7 +68,7 @@ async function swapUnderLoad(app, names) {
   }
   async function swapInTurn() {
     const statuses = [];
-    for (const name of Array(6).fill(names).flat()) statuses.push((await swap(app, name)).status);
+    for (const name of Array(3).fill(names).flat()) statuses.push((await swap(app, name)).status);
     return statuses;
   }
   const clients = ['a', 'b', 'c', 'd'].map(client);

@@ -11,7 +11,7 @@ class NoteController {
 
 const note = z.object({ author: z.object({ name: z.string() }).meta({ id: 'Author' }) }).meta({ id: 'Note' });
 const operation = { summary: 'Get a note', responses: { 200: json('The note', note) } };
-const paths = ['/api/notes/:id', '/api/notes/by-id', '/api/files/*path', '/api/drafts{/:name}'];
+const paths = ['/api/notes/:id', '/api/notes/by/id', '/api/files/*path', '/api/drafts{/:name}'];
 
 function rebind(container) {
   container.bind(NoteController).toSelf();
