@@ -68,7 +68,7 @@ function findCycle(edges, folder, path = []) {
 const files = ['bin', 'container', 'entities', 'kit/bin', 'kit/src', 'src']
   .filter((folder) => existsSync(folder))
   .flatMap((folder) =>
-    readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`.replaceAll('\\', '/')),
+    readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => `${folder}/${name}`.replaceAll('\\', '/')),
   )
   .filter((file) => file.endsWith('.ts'));
 const faults = [];

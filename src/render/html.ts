@@ -8,7 +8,7 @@ export type Attributes = Readonly<Record<string, string | number | boolean | und
 /** Attributes as a database may give them: with `null` for none, and 0 for off. */
 export type AttributesInput = Readonly<Record<string, Attributes[string] | null>>;
 
-class Markup implements Renderable {
+export class Markup implements Renderable {
   constructor(private readonly markup: string) {}
 
   render(): string {

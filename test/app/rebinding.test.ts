@@ -140,17 +140,20 @@ describe.for([
   ],
   ['a transient that opens asynchronously', (binding, service) => binding.toResolvedValue(later(service))],
 ])('rebound to %s', ([, bind]) => {
-  test.for(Object.entries(CASES))('%s is obeyed', async ([name, { token = plugboard[name], make, also, obeys }]) => {
-    const warn = vi.spyOn(console, 'warn');
-    const service = make();
-    await using app = await createDefaultApp({
-      rebind(container) {
-        bind(container.rebind(token), service);
-        also?.(container);
-      },
-    });
+  test.for(Object.entries(CASES))(
+    '%s is obeyed',
+    async ([name, { token = Reflect.get(plugboard, name), make, also, obeys }]) => {
+      const warn = vi.spyOn(console, 'warn');
+      const service = make();
+      await using app = await createDefaultApp({
+        rebind(container) {
+          bind(container.rebind(token), service);
+          also?.(container);
+        },
+      });
 
-    expect(await obeys(app, service)).toBe(true);
-    expect(warn).not.toHaveBeenCalled();
-  });
+      expect(await obeys(app, service)).toBe(true);
+      expect(warn).not.toHaveBeenCalled();
+    },
+  );
 });

@@ -154,7 +154,7 @@ for (const [name, database] of Object.entries(DATABASES)) {
     });
 
     test("TypeORM's command line obeys the same URL", async () => {
-      const command = [...TYPEORM, '-d', resolve('dist/ormconfig.js')];
+      const command = [...TYPEORM, '-d', resolve('test/support/demo-ormconfig.js')];
       const migrate = (DATABASE_URL) => runPlugboard(['migration:run'], { DATABASE_URL }, { command });
 
       expect(await migrate(urlOf(byAddress, trusting))).toMatchObject({ code: 0, stderr: '' });

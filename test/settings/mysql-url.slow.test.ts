@@ -47,7 +47,7 @@ describeWith(['MySQL'], 'Signing in to MySQL with its default authentication', (
 
   test("elsewhere, a plain URL is refused with the options that work, by the server and by TypeORM's command line", async () => {
     const settings = { DATABASE_URL: `${url}?${AS_IF_REMOTE}` };
-    const command = [...TYPEORM, '-d', resolve('dist/ormconfig.js')];
+    const command = [...TYPEORM, '-d', resolve('test/support/demo-ormconfig.js')];
     const runs = [runPlugboard([], settings), runPlugboard(['migration:run'], settings, { command })];
     for (const { code, stdout, stderr } of await Promise.all(runs)) {
       expect([code, stdout + stderr]).toEqual([1, expect.stringMatching(NAMES_THE_OPTIONS)]);

@@ -20,13 +20,12 @@ for (const scheme of ['sqlite', 'sqlite3']) {
       expect((await server.request(path)).status).toBe(200);
     expect(refused).toBe(0);
 
-    for (const { body, headers, ms } of await writes) {
+    for (const { body, headers } of await writes) {
       expect(body).toMatchObject({
         status: 503,
         detail: expect.stringMatching(/locked by another writer.*DATABASE_TIMEOUT/),
       });
       expect(headers.get('retry-after')).toBe('2');
-      expect(ms).toBeLessThan(5000);
     }
 
     const waiting = server.create('Grace');

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import mysql from 'mysql2/promise';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { migrations } from '../../entities/index.js';
+import { migrations } from '../support/demo-project.js';
 import { databaseName, eventually } from '../support/plugboard-process.js';
 import { describeWith } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { migrations } from '../../entities/index.js';
+import { migrations } from '../support/demo-project.js';
 import { databaseName, runPlugboard, TYPEORM } from '../support/plugboard-process.js';
 import { describeWith } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -14,7 +14,7 @@ const command = TYPEORM;
 const openIn = (cwd) => openDirectory({ DATABASE_URL: `sqlite:${join(cwd, 'data/plugboard.db')}` });
 
 async function migration(action, settings, cwd = scratchFolder(), ...more) {
-  const args = ['--dataSource', resolve('dist/ormconfig.js'), `migration:${action}`, ...more];
+  const args = ['--dataSource', resolve('test/support/demo-ormconfig.js'), `migration:${action}`, ...more];
   const { code, stdout, stderr } = await runPlugboard(args, settings, { command, cwd });
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
   return stdout;
@@ -39,7 +39,7 @@ test('a revert that would delete users is refused', async () => {
   const server = await openIn(cwd);
   await server.create('Ada');
   for (const _ of migrations.slice(1)) expect(await migration('revert', {}, cwd)).not.toMatch(/ada@/i);
-  const args = ['--dataSource', resolve('dist/ormconfig.js'), 'migration:revert'];
+  const args = ['--dataSource', resolve('test/support/demo-ormconfig.js'), 'migration:revert'];
   const { code, stdout, stderr } = await runPlugboard(
     args,
     { DATABASE_URL: 'sqlite:data/plugboard.db' },
