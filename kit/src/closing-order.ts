@@ -17,6 +17,14 @@ export function closingOrder(bindings: Binding[], nodes: Node[], subjectOf: (bin
     dependencies.set(subject, known);
     if (node.binding.opaque) mayHide.add(subject);
   }
+  // A timer closes before what its jobs need, unless that in turn needs the timer.
+  for (const node of nodes) {
+    const subject = subjectOf(node.binding);
+    const used = node.later.flatMap(({ targets }) => targets.map(({ binding }) => subjectOf(binding)));
+    for (const other of withDependencies(used, dependencies)) {
+      if (!withDependencies([other], dependencies).has(subject)) dependencies.get(subject)?.add(other);
+    }
+  }
   // An object that a binding with declared dependencies built hides none, whoever else hands it out.
   for (const { binding } of nodes) if (binding.kind === 'class') mayHide.delete(subjectOf(binding));
 
@@ -31,4 +39,10 @@ export function closingOrder(bindings: Binding[], nodes: Node[], subjectOf: (bin
     },
   });
   return [...late, ...early].reverse();
+}
+
+function withDependencies(starts: object[], dependencies: Map<object, Set<object>>): Set<object> {
+  const found = new Set(starts);
+  for (const subject of found) for (const dependency of dependencies.get(subject) ?? []) found.add(dependency);
+  return found;
 }

@@ -1,6 +1,6 @@
 import { Container, LazyServiceIdentifier } from 'inversify';
 import { expect, test, vi } from 'vitest';
-import { audit, check, formatGraph, inspect } from '../src/wiring.js';
+import { audit, check, dispose, formatGraph, inspect } from '../src/wiring.js';
 import { classOf, service } from './services.js';
 
 function withTimer(resolves: unknown) {
@@ -82,4 +82,22 @@ test('the graph follows it, with an arrow of its own', async () => {
   expect(inspect(container).roots).toEqual(['Timer']);
   expect(await formatGraph(graph, 'text')).toContain('  resolves → Job');
   for (const format of ['mermaid', 'dot', 'svg']) expect(await formatGraph(graph, format)).toContain('resolves later');
+});
+
+test('a timer closes before what its job needs, and after what needs the timer', async () => {
+  const container = new Container();
+  const closed = [];
+  const Timer = Object.assign(classOf('Timer'), { resolves: ['Job'] });
+  const singletons = {
+    Timer: container.bind('Timer').to(Timer),
+    Monitor: service(container, 'Monitor', 'Timer'),
+    Database: service(container, 'Database'),
+  };
+  for (const [name, binding] of Object.entries(singletons))
+    binding.inSingletonScope().onDeactivation(() => void closed.push(name));
+  service(container, 'Job', 'Monitor', 'Database');
+  container.get('Job');
+
+  await dispose(container);
+  expect(closed).toEqual(['Monitor', 'Timer', 'Database']);
 });
