@@ -2,8 +2,8 @@ import type { Node, Walk } from '../../kit/src/walk.js';
 import { nameOf } from '../../kit/src/names.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
 
-/** A call of `setInterval`, or of a library such as croner or node-schedule. */
-const SCHEDULES = /\b(?:setInterval|Cron(?:Job)?|schedule(?:Job)?)\)?\(/;
+/** A call of `setInterval`, or of a library such as croner or node-schedule. A method of such a name is no call. */
+const SCHEDULES = /\b(?:setInterval|Cron(?:Job)?|schedule(?:Job)?)\)?\((?![^()]*\)\s*\{)/;
 
 /**
  * A warning for each class that would start jobs, but that nothing asks the container for. At a start, call it once
@@ -22,7 +22,10 @@ export function runsJobs({ needs }: Node): boolean {
 }
 
 function isTimer(node: Node): boolean {
-  const { type } = node.binding;
+  const { type, scope, hasStartHook } = node.binding;
+  // Any other class is made for one use, as a job is. So `extraRoots` would start nothing.
+  const mayStart = scope === 'singleton' || (scope === 'transient' && hasStartHook);
+  if (!mayStart && node.later.length === 0) return false;
   return (
     runsJobs(node) ||
     node.later.length > 0 ||

@@ -59,3 +59,19 @@ test('there is no warning for a timer that a root fetches unseen, or for an unus
   expect(await warningsOf(RunsJobs, ['Starter'])).toEqual([]);
   expect(await warningsOf(Opens)).toEqual([]);
 });
+
+class Meetings {
+  schedule(day) {
+    return day;
+  }
+}
+
+test.for([
+  ['a job that starts other jobs', (container) => container.bind(RunsJobs).toSelf()],
+  ['a service that ticks during one job', (container) => container.bind(Ticks).toSelf().inRequestScope()],
+  ['a method called schedule', (container) => container.bind(Meetings).toSelf().inSingletonScope()],
+])('%s is no timer', async ([, rebind]) => {
+  const warn = vi.spyOn(console, 'warn');
+  await using _app = await createDefaultApp({ rebind });
+  expect(warn).not.toHaveBeenCalled();
+});
