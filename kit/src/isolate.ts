@@ -1,5 +1,7 @@
 import { Container, type GetOptions, type Newable, type ServiceIdentifier } from 'inversify';
 import { afterActivation } from './binding-record.js';
+import { check } from './check.js';
+import { explainMistake } from './explain-mistake.js';
 import { refuseFalsePromises } from './false-promise.js';
 import { type Ancestry, type Binding, Registry, type Request } from './internals.js';
 import { nameOf } from './names.js';
@@ -24,15 +26,15 @@ export type Isolate = <Unit>(type: Newable<Unit>, bind?: (container: Container) 
 
 /** Makes an `isolate` function that takes its stubs from `emptyStub`. */
 export function createIsolate(emptyStub: (token: ServiceIdentifier<object>) => object): Isolate {
-  return async <Unit>(type: Newable<Unit>, bind?: (container: Container) => unknown) => {
+  const build: Isolate = async <Unit>(type: Newable<Unit>, bind?: (container: Container) => unknown) => {
     if (typeof type !== 'function') throw new TypeError(`isolate builds a class, and ${nameOf(type)} is not one.`);
     const container = new Container();
     await bind?.(container);
-    refuseFalsePromises(container);
     // The condition is for a class that wraps another instance of itself. That one is a dependency like any other.
     if (!container.isBound(type)) container.bind(type).toSelf().when(isAskedForDirectly);
 
     const registry = new Registry(container);
+    refuseFalsePromises(registry.all());
     const needsNow = (): Need[] => walk(registry, [type]).nodes.flatMap((node) => node.needs);
     for (const { request, candidates } of missingAmong(needsNow())) {
       const isFor = (asked: Ancestry): boolean =>
@@ -45,7 +47,10 @@ export function createIsolate(emptyStub: (token: ServiceIdentifier<object>) => o
 
     const needs = needsNow();
     const given = noteFirstInstances(registry.all());
-    const unit = await container.getAsync(type);
+    const unit = await container.getAsync(type).catch((cause: unknown) => {
+      const fault = check(container, [type]).find(({ warning }) => !warning);
+      throw fault ? new Error(fault.message) : cause;
+    });
     for (const [binding, instance] of given) given.set(binding, await instance);
     return {
       unit,
@@ -53,15 +58,22 @@ export function createIsolate(emptyStub: (token: ServiceIdentifier<object>) => o
         given.get(bindingFor(nameOf(type), needs, token, choice)) as T,
     };
   };
+  return (type, bind) =>
+    build(type, bind).catch((error: unknown) => {
+      const explanation = explainMistake(error);
+      throw explanation ? new Error(explanation) : error;
+    });
 }
 
 export const isolate: Isolate = createIsolate((token) => stub(token, {}));
 
 const isAskedForDirectly = (asked: Ancestry): boolean => asked.getAncestor() === undefined;
 
-/** Two places that ask for the same thing count as one, so they share a stub. */
+/** Two places that ask for the same thing count as one, so they share a stub. An undefined token gets none. */
 function missingAmong(needs: Need[]): Need[] {
-  const missing = needs.filter(({ request, targets }) => !targets.length && !request.optional && !request.multiple);
+  const missing = needs.filter(
+    ({ request, targets }) => request.token !== undefined && !targets.length && !request.optional && !request.multiple,
+  );
   const firstLike = ({ request }: Need): Need | undefined =>
     missing.find((other) => other.request.token === request.token && isSameChoice(other.request, request));
   return missing.filter((need) => firstLike(need) === need);

@@ -113,10 +113,13 @@ export function hasMethod(prototype: object | null, key: Key): boolean {
   return hasMethod(Object.getPrototypeOf(prototype) as object | null, key);
 }
 
+/** A token's name, such as `shop.Books`, is not always one that a variable can have. */
+export const inCode = (name: string): string => (/^[\w$]+$/.test(name) ? name : 'token');
+
 /** It may really be a property, so it also refuses to become a text or a number. */
 function missingMethod(name: string, key: string): Method {
   const failure = (kind: string) => (): never => {
-    throw new TypeError(`The stub of ${name} has no ${kind} ${key}. Add it: stub(${name}, { ${key}: … }).`);
+    throw new TypeError(`The stub of ${name} has no ${kind} ${key}. Add it: stub(${inCode(name)}, { ${key}: … }).`);
   };
   // sinon prints an object by calling its `inspect` method, if it has one, with a depth and Node's options.
   function inspectOrFail(this: object, _depth: unknown, options: unknown): object {

@@ -1,6 +1,6 @@
 import type { Newable, ServiceIdentifier } from 'inversify';
 import { nameOf } from './names.js';
-import { hasMethod, stubProxy } from './stub-proxy.js';
+import { hasMethod, inCode, stubProxy } from './stub-proxy.js';
 
 /** A generic method, such as `select`, is stubbed for one type: no function could give rows of every kind. */
 type Member<M> = M extends (...parameters: infer P) => infer Result ? (...parameters: P) => Result : M;
@@ -34,7 +34,8 @@ export interface Stub<Known = never> {
 export function createStub<Known>(isProperty: (token: string | symbol, name: string) => boolean): Stub<Known> {
   return <T extends object>(token: ServiceIdentifier<T>, members: object): T => {
     const name = nameOf(token);
-    if (Object(members) !== members) throw new TypeError(`Give the stub of ${name} its members: stub(${name}, {}).`);
+    if (Object(members) !== members)
+      throw new TypeError(`Give the stub of ${name} its members: stub(${inCode(name)}, {}).`);
     if (typeof token !== 'function')
       return stubProxy(members, { name, isMethod: (key) => !isProperty(token, key) }) as T;
 

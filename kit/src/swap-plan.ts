@@ -52,7 +52,10 @@ export function obstacleTo({ wiring, replaced, inherited }: SwapPlan, request: R
 }
 
 function whyUnbound({ extras }: Walk, { token, name, tags }: Request): string {
-  if (!extras.some((binding) => binding.token === token)) return 'nothing is bound to it.';
+  if (!extras.some((binding) => binding.token === token)) {
+    const meant = extras.find(({ type }) => type && type === token);
+    return `nothing is bound to it.${meant ? ` To replace that class, override the token ${nameOf(meant.token)}.` : ''}`;
+  }
   if (name !== undefined) return `none of its bindings is named ${nameOf(name)}.`;
   if (tags.size > 0) return 'none of its bindings has that tag.';
   return 'each of its bindings has a name or a tag. Pass { name } or { tag }.';

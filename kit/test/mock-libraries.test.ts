@@ -3,6 +3,7 @@ import sinon from 'sinon';
 import { instance, mock, when } from 'ts-mockito';
 import { afterEach, describe, expect, test } from 'vitest';
 import { refuseFalsePromises } from '../src/false-promise.js';
+import { Registry } from '../src/internals.js';
 import { isolate, override, stub } from '../src/index.js';
 import { classOf } from './services.js';
 
@@ -25,7 +26,7 @@ describe.for([
     await expect(isolateWith(make())).rejects.toThrow(refusal);
 
     container.rebind('Mailer').toConstantValue(make());
-    expect(() => refuseFalsePromises(container)).toThrow(refusal);
+    expect(() => refuseFalsePromises(new Registry(container).all())).toThrow(refusal);
   });
 
   test('works with the cure that the message gives', async () => {

@@ -2,6 +2,7 @@ import { refuseBrowserCache } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { boundClass } from '../../kit/src/bound-class.js';
 import { faultsOf } from '../../kit/src/check.js';
+import { falsePromisesAmong, refuseFalsePromises } from '../../kit/src/false-promise.js';
 import type { Fault } from '../../kit/src/fault.js';
 import type { Walk } from '../../kit/src/walk.js';
 import { walkAll } from '../../kit/src/walk-all.js';
@@ -14,7 +15,8 @@ export function checkStart({ container, roots }: Composition): Walk {
   refuseBrowserCache(boundClass(container, Cacheable));
   const wiring = walkAll(container, roots);
   refuseFaults(faultsOf(wiring, true));
-  [...mocksUnderWrongToken(wiring), ...emptyElements(wiring)].forEach(warn);
+  refuseFalsePromises(wiring.nodes.filter(({ unreached }) => !unreached).map(({ binding }) => binding));
+  [...falsePromisesAmong(wiring.extras), ...mocksUnderWrongToken(wiring), ...emptyElements(wiring)].forEach(warn);
   return wiring;
 }
 

@@ -11,6 +11,8 @@ import { Route } from '../http/route.js';
 import { type Configuration, Environment } from '../settings/environment.js';
 import { Settings } from '../settings/settings.js';
 import { refuseFalsePromises } from '../../kit/src/false-promise.js';
+import { Registry } from '../../kit/src/internals.js';
+import { walk } from '../../kit/src/walk.js';
 import { loadBackends } from './backends.js';
 import { CacheSwitch } from './cache-switch.js';
 import { createLogger } from './create-logger.js';
@@ -61,7 +63,6 @@ export async function compose(
     await Promise.resolve().then(bindMore).catch(throwExplained);
     separateProjectsKoa(container, koa);
   }
-  refuseFalsePromises(container);
   const readEnvironment = Environment.hasBeenRead(environment) ? environment : undefined;
   offerDataSource(container, settings);
   reportWrongValues(container);
@@ -78,10 +79,12 @@ export async function compose(
 
 /** The wiring check needs the routes, so they are built before it. If that fails, the check may still know why. */
 async function routesOf(container: Container): Promise<Route[]> {
+  const roots = [{ token: Route, all: true }];
+  refuseFalsePromises(walk(new Registry(container), roots).nodes.map(({ binding }) => binding));
   try {
     return await container.getAllAsync(Route);
   } catch (error) {
-    const faults = check(container, [{ token: Route, all: true }]);
+    const faults = check(container, roots);
     throw faults.length > 0 ? new WiringError(faults) : error;
   }
 }

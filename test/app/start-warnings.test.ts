@@ -131,3 +131,12 @@ test('a route that lacks a dependency gets the message of the wiring check', asy
     'Missing binding: Route → Prefix',
   );
 });
+
+test('a constant that answers every name, or none, does not stop the start if nothing needs it', async () => {
+  const strict = new Proxy({}, { get: () => JSON.parse('{') });
+  const warnings = await warningsOf((container) => {
+    container.bind('Strict').toConstantValue(strict);
+    container.bind('Remote').toConstantValue(new Proxy({}, { get: () => () => {} }));
+  });
+  expect(warnings).toEqual([expect.stringContaining('Remote has a method of every name')]);
+});
