@@ -1,4 +1,3 @@
-import type { BlindSpot } from '../kit/src/blind-spots.js';
 import { failedToLoad, loadContainer, type LoadedContainer } from '../kit/src/command/load-container.js';
 import { UsageError } from '../kit/src/command/usage-error.js';
 import { explainsItself } from './explains-itself.js';
@@ -19,14 +18,9 @@ async function loadApplication(projectFile: string | undefined): Promise<LoadedC
   const { compose } = await import('../src/app/compose.js');
   const { loadProject } = await import('./load-project.js');
   const { loadEnvironment } = await import('../src/settings/environment.js');
-  const { idleTimers, runsJobs } = await import('../src/app/idle-timers.js');
-  const { KoaFactory } = await import('../src/http/koa-factory.js');
+  const { idleTimers } = await import('../src/app/idle-timers.js');
+  const { blindSpot } = await import('../src/app/blind-spot.js');
   const { container, roots } = await compose(await loadProject(projectFile), loadEnvironment());
-  // KoaFactory runs the controllers, and those are roots.
-  const blindSpot: BlindSpot = (node) =>
-    runsJobs(node) && node.later.length === 0 && node.binding.token !== KoaFactory
-      ? 'it is given ScopeRunner. List its jobs in `static resolves`.'
-      : undefined;
   return {
     container,
     roots,

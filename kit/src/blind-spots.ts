@@ -4,16 +4,16 @@ import type { Node, Walk } from './walk.js';
 export type BlindSpot = (node: Node) => string | undefined;
 
 /** The nodes behind which the check cannot see, under the reason for each. */
-export function blindSpotsOf({ nodes }: Walk, ofTheProgram?: BlindSpot): Map<string, Node[]> {
+export function blindSpotsOf({ nodes }: Walk, blindSpot: BlindSpot = blindSpotOf): Map<string, Node[]> {
   const spots = new Map<string, Node[]>();
   for (const node of nodes) {
-    const reason = reasonOf(node) ?? ofTheProgram?.(node);
+    const reason = blindSpot(node);
     if (reason) spots.set(reason, [...(spots.get(reason) ?? []), node]);
   }
   return spots;
 }
 
-function reasonOf({ binding, targets, later }: Node): string | undefined {
+export function blindSpotOf({ binding, targets, later }: Node): string | undefined {
   if (binding.opaque) return 'toDynamicValue and toFactory do not declare it.';
   if (binding.activationHandlers().some(usesFirstParameter)) return 'an onActivation handler does not declare it.';
   if (later.length > 0 || !targets.some((target) => target.binding.isContainer())) return undefined;
