@@ -85,11 +85,12 @@ export class RequestScopes implements ScopeRunner {
     if (this.#open.items.length > 0 && !this.#hasWarned) {
       this.#hasWarned = true;
       console.warn(
-        '\nWARNING: CurrentRequest was taken from the container itself while a request or a job was running, so it has no user. ' +
-          'Inject it, or ask the context that a dynamic value or a factory is given.\n',
+        '\nWARNING: CurrentRequest was taken from the container itself while a request or a job was running, so its user ' +
+          'may be missing or wrong. Inject it, or ask the context that a dynamic value or a factory is given.\n',
       );
     }
-    return { id: randomUUID(), user: undefined };
+    // A dynamic value may ask a child container, which has contexts of its own.
+    return this.#resolver.buildingFor?.currentRequest() ?? { id: randomUUID(), user: undefined };
   }
 
   refuseNewJobs(): void {

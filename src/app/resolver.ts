@@ -26,6 +26,7 @@ export class Resolver {
   readonly #inversify: PluginContext;
   /** The context that is building at this moment. It is never set across an `await`. */
   #building: ScopedContext | undefined;
+  #hasWarned = false;
 
   constructor(container: Container, sharedScope: Scope) {
     this.#planner = new Planner(container);
@@ -34,9 +35,17 @@ export class Resolver {
     // A dynamic value may ask the container itself, and not its context. Before its first `await`, that is the same.
     for (const method of ['get', 'getAll', 'getAsync', 'getAllAsync'] as const) {
       const outside = container[method].bind(container);
-      const ask = (...args: unknown[]): unknown => Reflect.apply(this.#building?.[method] ?? outside, undefined, args);
+      const ask = (token: ServiceIdentifier, options?: GetAllOptions): unknown => {
+        if (this.#building) this.#warnIfPerRequest(token, { ...options, isMultiple: method.startsWith('getAll') });
+        return Reflect.apply(this.#building?.[method] ?? outside, undefined, [token, options]);
+      };
       Object.assign(container, { [method]: ask });
     }
+  }
+
+  /** The request or job whose services are being built at this moment. */
+  get buildingFor(): Scope | undefined {
+    return this.#building === this.#shared ? undefined : this.#building?.scope;
   }
 
   /** Builds something that serves all requests. The wiring check has seen what it declares, so no scope is asked. */
@@ -56,6 +65,21 @@ export class Resolver {
       getActivations: (token: ServiceIdentifier) => this.#inversify.activationService.get(token),
     } as unknown as ScopedContext;
     return context;
+  }
+
+  /** A batching loader may call one request's callback while it builds for another. Nothing here can tell that. */
+  #warnIfPerRequest(token: ServiceIdentifier, options: PlanOptions): void {
+    if (this.#hasWarned || !this.buildingFor) return;
+    try {
+      if (this.#planner.plan(token, options).perRequest.length === 0) return;
+    } catch {
+      return; // the caller meets the same failure
+    }
+    this.#hasWarned = true;
+    console.warn(
+      `\nWARNING: ${nameOf(token)} depends on the request, and was taken from the container itself. In a callback, that ` +
+        "can give another request's. Inject it, or ask the context that a dynamic value or a factory is given.\n",
+    );
   }
 
   #resolve(context: ScopedContext, token: ServiceIdentifier, options: PlanOptions): unknown {

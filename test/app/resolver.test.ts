@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
+import { Container } from 'inversify';
 import { afterEach, expect, test, vi } from 'vitest';
 import {
   AccessCheck,
@@ -235,6 +236,22 @@ test("after an await, the container itself gives nobody's request, and warns", a
   );
 
   expect(await app.run('Late', ({ user }) => user)).toBe(undefined);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('taken from the container itself')]]);
+});
+
+test.each([
+  ['the container itself', (container) => container],
+  ['a child container', (parent) => new Container({ parent })],
+])('before an await, %s gives the request that is being built, and warns once', async (_, choose) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  await using app = await withBindings((container) => {
+    container.bind('Early').toDynamicValue(() => choose(container).get(CurrentRequest));
+    container.bind('Harmless').toDynamicValue(() => choose(container).get(AccessCheck));
+  });
+  await app.run('Harmless', () => {});
+  expect(warn).not.toHaveBeenCalled();
+
+  for (const name of ['ada', 'bob']) expect(await app.run('Early', ({ user }) => user, name)).toBe(name);
   expect(warn.mock.calls).toEqual([[expect.stringContaining('taken from the container itself')]]);
 });
 
