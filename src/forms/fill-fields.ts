@@ -13,7 +13,7 @@ export const NO_VALUES: object = Object.freeze({});
 /** Each posted value that is not an option becomes one. With no limit, the page would be many times the post's size. */
 const MAX_UNKNOWN_OPTIONS = 100;
 
-/** Puts each value into its field. The values of a form that `hasErrors` are what the person posted. */
+/** Puts each value into its field. In a form that `hasErrors`, text is what the person posted. */
 export function withValues(fields: readonly FieldInput[], values: object, hasErrors: boolean): Field[] {
   const isNew = values === NO_VALUES || (!hasErrors && Object.keys(values).length === 0);
   return fields.flatMap((field) => {
@@ -23,7 +23,7 @@ export function withValues(fields: readonly FieldInput[], values: object, hasErr
     const hiddenName = storedValueName(name);
     const carried = rules && readStoredValue(valueAt(values, hiddenName));
     const given = carried && isDisabled(field) ? (carried.texts ?? carried.stored) : valueAt(values, name);
-    const isPosted = carried !== undefined || (hasErrors && listOf(given).every((item) => typeof item === 'string'));
+    const isPosted = carried !== undefined || (hasErrors && couldBePosted(given));
     const input = isPosted || !rules?.conversion ? given : rules.conversion.toInput(given);
     if (input === ASYNCHRONOUS) throw new Error(cannotRoundTrip(name));
 
@@ -33,11 +33,14 @@ export function withValues(fields: readonly FieldInput[], values: object, hasErr
     const shown = value === undefined ? withOwnValue(field) : withValue(field, value);
     const filled = normalizeField(isPosted ? withFewUnknownOptions(shown) : shown);
 
-    const stored = values === NO_VALUES || hasErrors ? undefined : { input, output: given };
+    const stored = values === NO_VALUES || isPosted ? undefined : { input, output: given, hasErrors };
     const hidden = carried ?? storedValueFor(filled, stored);
     return hidden ? [filled, { type: 'hidden', name: hiddenName, value: JSON.stringify(hidden) }] : filled;
   });
 }
+
+const couldBePosted = (value: unknown): boolean =>
+  value !== null && listOf(value).every((item) => typeof item === 'string');
 
 function withFewUnknownOptions(field: FieldInput): FieldInput {
   if (!field.options || !takesSeveral(field) || field.type === 'hidden') return field;

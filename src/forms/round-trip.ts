@@ -17,6 +17,8 @@ export const cannotRoundTrip = (name: string | undefined): string =>
 export interface Stored {
   input: unknown;
   output: unknown;
+  /** In a form with errors, a client may have sent the value as JSON. So only a save is refused, and not the page. */
+  hasErrors: boolean;
 }
 
 /** What the hidden field must carry for a filled field. Most need none. `stored` is left out for a new form. */
@@ -65,7 +67,7 @@ function wayBack(
   rules: Rules,
   conversion: Conversion,
   ways: StoredValue[],
-  { output }: Stored,
+  { output, hasErrors }: Stored,
 ): StoredValue | undefined {
   const results = ways.map((way) => conversion.toOutput(restore(rules, way)));
   const way = ways[results.findIndex((result) => isSame(result, output))];
@@ -75,12 +77,14 @@ function wayBack(
     results.findIndex((result) => result !== REFUSED),
   );
   const [used, result] = [ways[index], results[index]];
-  if (result === ASYNCHRONOUS) return used && { ...used, expected: textOf(output) || undefined };
+  const checkedAtSave = used && { ...used, expected: textOf(output) || undefined };
+  if (result === ASYNCHRONOUS) return checkedAtSave;
   const isHarmless =
     result === REFUSED
       ? isOnlyInvalid(field, rules, conversion, output)
       : isOnlyTidied(field, rules, conversion, output, result);
   if (isHarmless) return undefined;
+  if (hasErrors) return checkedAtSave;
   throw new Error(cannotRoundTrip(field.name));
 }
 

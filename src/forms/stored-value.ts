@@ -15,7 +15,7 @@ const storedValueSchema = z.strictObject({
   stored: z.union([z.string(), texts]).nullish(),
   /** In place of `stored`: read these texts as if they had been posted. */
   texts: texts.optional(),
-  /** What an asynchronous transform must give for an untouched control. */
+  /** What the schema must give for an untouched control, if that could not be settled when the form was made. */
   expected: z.string().optional(),
 });
 

@@ -51,6 +51,19 @@ test('what was posted is not encoded again, with or without errors', () => {
   expect(inputsIn(formFor(cents, { price: 2000 }, { '': 'Try again' })).price).toBe('20');
 });
 
+test('a stored value is kept in a form that shows an error too', () => {
+  const errors = { '': 'Someone else has changed it' };
+  const price = z.string().nullable().default('free');
+  const posted = inputsIn(formFor(price, { price: null }, errors, { attributes: { disabled: true } }));
+
+  expect(JSON.parse(posted['price:stored'])).toEqual({ shown: [], stored: null });
+
+  const oneWay = z.number().transform(toCents);
+  const untouched = inputsIn(formFor(oneWay, { price: 1999 }, errors));
+  expect(errorsOf(z.object({ price: oneWay }), untouched).price).toContain('Use z.codec');
+  expect(parseForm(z.object({ price: oneWay }), { ...untouched, price: '5' })).toEqual({ price: 500 });
+});
+
 test('a stored value that is no longer valid is shown encoded, and gets a message', () => {
   const posted = inputsIn(formFor(cents, { price: 9900 }));
 
