@@ -1,9 +1,11 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { useBrowser } from '../support/browser.js';
 import { describeDatabases, ormDatabases } from '../support/databases.js';
 import { blocksOf, follow } from '../support/doc-blocks.js';
 import { runPlugboard, startPlugboard, TYPEORM } from '../support/plugboard-process.js';
+import { describeWith } from '../support/programs.js';
 import { copyProject } from '../support/project-copy.js';
 import { form, json } from '../support/requests.js';
 import { NODE } from '../support/run-node.js';
@@ -35,6 +37,35 @@ test('the example keeps to the layers, is wired soundly, and its tests compile a
 
 const start = (settings) =>
   startPlugboard(settings, { command: [...NODE, join(project.folder, 'dist/bin/plugboard.js')] });
+
+describeWith(['Chromium'], 'its form in a browser', () => {
+  const open = useBrowser();
+
+  test('a double click places one order', async () => {
+    const server = await start({ DATABASE_URL: 'sqlite::memory:' });
+    await server.request('/api/users', json('POST', susan));
+    const { page } = await open();
+    await page.goto(`${server.url}/orders/new`);
+    await page.getByLabel('Customer').selectOption('1');
+    await page.getByLabel('Product').fill('Tea');
+    await page.getByLabel('Price in cents').fill('450');
+    // The order is placed, but an empty answer keeps the page open for the second click, as a slow answer would.
+    await page.route('**/orders/new', async (route) => {
+      await route.fetch({ maxRedirects: 0 });
+      await route.fulfill({ status: 204 });
+    });
+    await page.evaluate(() => {
+      Object.defineProperty(Event.prototype, 'timeStamp', { get: () => 0 }); // so a slow machine makes no difference
+      addEventListener('submit', (event) => (globalThis.sent ??= []).push(!event.defaultPrevented));
+    });
+    const answered = page.waitForResponse('**/orders/new');
+    await page.getByRole('button', { name: 'Place the order' }).dblclick();
+    await answered;
+
+    expect(await page.evaluate('sent')).toEqual([true, false]);
+    expect((await server.request('/api/orders')).body.orders).toHaveLength(1);
+  });
+});
 
 describeDatabases(ormDatabases, (createDatabase) => {
   test('its form goes from schema to saved row, as docs/forms.md says', async () => {
