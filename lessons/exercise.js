@@ -4,7 +4,7 @@ import { hints } from './checker/hints.js';
 import { buildPlugboardOnce, lessons } from './lesson-list.js';
 
 const args = process.argv.slice(2);
-const wantsHint = args.includes('--hint');
+const wantsHint = args.includes('--hint') || process.env.npm_config_hint === 'true'; // npm keeps a flag that has no -- before it
 const wanted = args.filter((arg) => arg !== '--hint').join(' ');
 
 function check(chosen) {

@@ -6,6 +6,12 @@ import { TSC } from '../lesson-list.js';
 
 const SHORTEST_LIMIT_MS = 3000;
 
+/** For compile errors whose own words do not help a beginner. */
+const ADVICE = [
+  [/theTokenGives/, 'The token does not fit the type that it is injected into. For a list, use @multiInject.'],
+  [/Action>>.*void/s, "A controller's method returns nothing. It answers by setting ctx.body."],
+];
+
 const fileOf = (name) => `lessons/exercises/${name}.ts`;
 
 /** Gives a map from the name of each exercise that is not done to what is wrong with it. */
@@ -53,7 +59,10 @@ function compile(names, folder) {
 
   // An error's further lines are indented, and the last of them is the most exact.
   const errors = (tsc.stdout || tsc.stderr || 'The compiler failed.').trim().split(/\r?\n(?! )/);
-  const shorten = (error) => error.replace(/\r?\n(.*\r?\n)* */, '\n');
+  const shorten = (error) => {
+    const advice = ADVICE.find(([sign]) => sign.test(error))?.[1];
+    return advice ? `${error.split(/\r?\n/)[0]}\n${advice}` : error.replace(/\r?\n(.*\r?\n)* */, '\n');
+  };
   const own = names.flatMap((name) => {
     const error = errors.find((error) => error.startsWith(fileOf(name)));
     return error ? [[name, shorten(error)]] : [];

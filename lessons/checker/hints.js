@@ -5,7 +5,7 @@ export const hints = {
   4: 'Describe the setting in a schema, let `environment` read it, and pick the class before you bind. In stopMail, remember what a second `bind` does.',
   5: 'Give the mailer stub a `send` that adds to an array, and look at the array afterwards. You need one case that sends a mail, and one that does not. Await each call.',
   6: 'Checkout keeps two things: one belongs to a customer, and one to the whole shop. Give the second a class and a lifetime of its own.',
-  7: 'The decorator asks for a Mailer and is a Mailer, so the two bindings need a name to tell them apart. The footers arrive as a list.',
+  7: 'The decorator asks for a Mailer and is a Mailer, so the two bindings must be told apart: one gets a name, and the other is the default. The footers arrive as a list.',
   8: 'Delivery needs a token for the value. Only `configure` should know the name of the variable. A variable is text, so its schema must turn it into a number.',
   9: 'Payments needs two more methods, each with a decorator. Then look in the lesson for the lifetime that is opened once, and closed with the application.',
   10: 'Each `container.get` hides a dependency. Two of them belong in the constructor. Would a test ever replace the third?',

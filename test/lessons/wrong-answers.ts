@@ -15,6 +15,7 @@ export const wrongAnswers = {
     ],
   ],
   '03-constructor-or-setter': [
+    ['await this.#mailer', 'void this.#mailer', 'Await the mailer'],
     ['@optional()', '', 'Nothing is bound to shop.Mailer'],
     [/@inject\(Mailer\)\s+@optional\(\)/, '', 'the container does not know'],
     ['#mailer?.send', '#mailer!.send', 'Your code threw at line 20'],
@@ -43,6 +44,7 @@ export const wrongAnswers = {
   ],
   '07-more-bindings': [
     ['.whenDefault()', '', 'Ambiguous binding'],
+    ['@multiInject', '@inject', 'For a list, use @multiInject'],
     ['...this.footers', "'Thank you!'", 'With a second Footer bound'],
     ['this.inner.send', 'new ConsoleMailer().send', 'must be given the mailer that it wraps'],
   ],
@@ -66,6 +68,7 @@ export const wrongAnswers = {
     ['this.database.netPrice', "new (await import('../shop/json-database.js')).JsonDatabase().netPrice", 'You get 30'],
   ],
   '11-a-feature': [
+    ['ctx.body =', 'return', 'It answers by setting ctx.body'],
     ['.inSingletonScope()', '', 'It is {"titles":[],"total":0}'],
     ['bind(WishController).toSelf();', '', 'Nothing is bound to WishController'],
     [/(class WishList \{\s+readonly titles).*/, 'const all: string[] = [];\n$1 = all;', 'In a second application'],

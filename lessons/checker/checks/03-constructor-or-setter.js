@@ -22,6 +22,11 @@ export async function check({ Reservations }) {
     `After its mailer is set, reserve must send the confirmation to the customer. It sent ${show(mailer.sent)}.`,
   );
 
+  let hasSent = false;
+  byHand.mailer = { send: () => new Promise(setImmediate).then(() => (hasSent = true)) };
+  await reserve(byHand);
+  must(hasSent, 'reserve returns before the mail has been sent. Await the mailer.');
+
   const container = new Container();
   container.bind(BookDatabase).toConstantValue(testDatabase);
   container.bind(Reservations).toSelf();

@@ -21,9 +21,9 @@ async function withShop(wishesModule, use) {
   try {
     await use({
       add: (title) => request('POST', `/api/wishes/${title}`, 204),
-      async expectList(when, expected) {
+      async expectList(when, expected, advice = '') {
         const list = await request('GET', '/api/wishes', 200);
-        must(isDeepStrictEqual(list, expected), `${when}, the list must be ${show(expected)}.\nIt is ${show(list)}.`);
+        must(isDeepStrictEqual(list, expected), `${when}, the list must be ${show(expected)}.\nIt is ${show(list)}.${list?.titles?.length === 0 ? advice : ''}`);
       },
     });
   } finally {
@@ -36,7 +36,7 @@ export async function check({ wishesModule }) {
     await add('Emma');
     await add('Ulysses');
     const when = "After two wishes, for books that cost 22 and 110 in the checker's Catalog";
-    await expectList(when, { titles: ['Emma', 'Ulysses'], total: 132 });
+    await expectList(when, { titles: ['Emma', 'Ulysses'], total: 132 }, ' Does the list live longer than one request?');
   });
   await withShop(wishesModule, ({ expectList }) => expectList('In a second application', { titles: [], total: 0 }));
 }
