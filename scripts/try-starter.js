@@ -74,6 +74,7 @@ try {
   await serving('npm run dev', cwd, async (url) => assert.match(await textAt(`${url}/api/notes`), /Buy <tea>/));
   assert.match(shell('npm test'), /Tests +2 passed/);
   assert.match(shell('npm run -s check'), /^The wiring is sound/);
+  assert.match(failing('npx --no plugboard check 2>&1'), /opens Plugboard's demo, and not your config/);
   tryMigrations();
   await tryGuide();
 

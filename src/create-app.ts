@@ -1,7 +1,10 @@
+import { existsSync } from 'node:fs';
 import { type App, openApp } from './app/app.js';
 import type { Rebind } from './app/compose.js';
 import { throwExplained } from './app/explain-mistakes.js';
 import type { Project } from './app/project.js';
+import { warn } from './app/start-warnings.js';
+import { packageFile } from './http/package-file.js';
 import { loadEnvironment } from './settings/environment.js';
 import type { AnySettingValues, SettingValues } from './settings/settings.js';
 
@@ -20,5 +23,10 @@ export async function createApp({ project, settings = {}, rebind }: AppOptions =
 
 /** The demo's config is imported only here, so another project neither loads it nor depends on what it binds. */
 export async function orDemo(project: Project | undefined): Promise<Project> {
-  return project ?? (await import('./demo.js').catch(throwExplained)).demo;
+  if (project) return project;
+  if (packageFile('').includes('node_modules') && existsSync('container/container.config.ts'))
+    warn(
+      "No project is named, so this opens Plugboard's demo, and not your config. Pass `project`, or --project FILE.",
+    );
+  return (await import('./demo.js').catch(throwExplained)).demo;
 }

@@ -5,7 +5,7 @@ export interface Mailer {
   send(to: string): string;
   close(): void;
 }
-export const Mailer = Symbol.for('Mailer') as ServiceIdentifier<Mailer>;
+export const Mailer = Symbol('Mailer') as ServiceIdentifier<Mailer>;
 
 export class SignUp {
   constructor(@inject(Mailer) readonly mailer: Mailer) {} // a token of another type does not compile

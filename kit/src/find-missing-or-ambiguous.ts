@@ -73,7 +73,9 @@ function cureMissing(need: AnyNeed, bindings: Binding[]): string {
 function cureAmbiguous({ owner, request, targets }: AnyNeed): string {
   const implementations = listOf(targets.map((target) => implementationOf(target.binding)));
   const isInjected = owner !== undefined && request.kind !== 'resolves';
-  const cure = isInjected ? 'Keep one, tell them apart by name or tag, or take all with @multiInject.' : 'Keep one.';
+  const cure = isInjected
+    ? 'Keep one (rebind replaces a binding), tell them apart with whenNamed and whenDefault, or take all with @multiInject.'
+    : 'Keep one (rebind replaces a binding).';
   const found = `${targets.length} bindings of ${nameOf(request.token)} match: ${implementations}.`;
   return [found, cure, sharedName(request.token)].filter(Boolean).join(' ');
 }

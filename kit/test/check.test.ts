@@ -45,7 +45,7 @@ test('one run reports the faults of all roots, each with its path and cure', () 
 
   expect(check(container, ['Shop', 'Farm', 'ReportJob']).flatMap(({ message }) => message.split('\n'))).toEqual([
     'Ambiguous binding: Shop → Oven',
-    '  2 bindings of Oven match: GasOven, a constant value. Keep one, tell them apart by name or tag, or take all with @multiInject.',
+    '  2 bindings of Oven match: GasOven, a constant value. Keep one (rebind replaces a binding), tell them apart with whenNamed and whenDefault, or take all with @multiInject.',
     'Missing binding: Shop → Till → Printer',
     '  Nothing is bound to Printer. Bind it, or make the dependency optional.',
     'Circular dependency: Farm → Hen → Egg → Hen',
@@ -333,7 +333,7 @@ test('two bindings of a Symbol.for token are told that its name is shared, and t
   const [shared, plain] = messagesOf(container, tokens);
 
   expect(shared).toMatch(/Symbol\.for names are shared .* rename yours, or write Symbol\('Clock'\)\.$/);
-  expect(plain).toMatch(/Keep one\.$/);
+  expect(plain).toMatch(/replaces a binding\)\.$/);
 });
 
 test('an undefined token is reported with its class and place, also where it is optional', () => {

@@ -22,6 +22,10 @@ export interface App extends AsyncDisposable {
   swapCache(choice: string | Newable<Cacheable>): Promise<void>;
   /** Lets the requests and jobs in flight finish, then closes each service before those it depends on. */
   close(): Promise<void>;
+}
+
+/** What the command `plugboard serve` needs besides. */
+export interface ServedApp extends App {
   /** `close`, but it cuts off the jobs that still run after `jobsMs`. Gives `false` if a job or a request was cut off. */
   closeWithin(jobsMs: number): Promise<boolean>;
 }
@@ -32,7 +36,7 @@ export async function openApp(
   configuration: Configuration,
   rebind?: Rebind,
   cleanUp?: () => void,
-): Promise<App> {
+): Promise<ServedApp> {
   const { settings } = configuration;
   const composition = await compose(project, configuration, rebind);
   const { container, roots, cacheSwitch } = composition;

@@ -14,7 +14,7 @@ import type { CacheSwitch } from './cache-switch.js';
 export function installInspector(container: Container, roots: ServiceIdentifier[], cacheSwitch: CacheSwitch): void {
   container
     .bind(InspectedApp)
-    .toConstantValue({ graph: (from = roots) => inspect(container, from), caches: cacheSwitch });
+    .toConstantValue({ roots, graph: (from = roots) => inspect(container, from), caches: cacheSwitch });
   container.load(inspectorModule);
 
   const watch = (token: ServiceIdentifier<object>, contract: Contract): void =>

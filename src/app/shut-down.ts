@@ -45,7 +45,7 @@ export async function shutDown(
   const wiring = upToDate(atStart, roots);
   // Whatever starts jobs, such as a timer, stops at once. One that requests use must wait until they have finished.
   await Promise.all([
-    attempt(() => disposeDependents(unusedByRequests(wiring, container.getAll(Route)), ScopeRunner)),
+    attempt(async () => disposeDependents(unusedByRequests(wiring, await container.getAllAsync(Route)), ScopeRunner)),
     ...servers.map((server) => attempt(async () => (await server).close(cutOffRequests))),
   ]);
   // An action can outlive its answer, as when middleware has answered in its place. The server does not wait for that.

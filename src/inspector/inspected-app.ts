@@ -3,6 +3,8 @@ import type { Graph } from '../../kit/src/graph.js';
 
 /** What the inspector's pages may see and do. They are given this, and not the container. */
 export interface InspectedApp {
+  /** What the application asks the container for. */
+  roots: ServiceIdentifier[];
   /** The graph as it is now, from these roots or else from those of the application. */
   graph(roots?: ServiceIdentifier[]): Graph;
   caches: SwappableCaches;

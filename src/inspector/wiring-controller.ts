@@ -8,6 +8,7 @@ import { Form } from '../forms/form.js';
 import { readForm, readJson } from '../http/body.js';
 import { redirectWithFlash, takeFlash } from '../http/flash.js';
 import { HttpError } from '../http/http-error.js';
+import { KoaFactory } from '../http/koa-factory.js';
 import { type Context, Route } from '../http/route.js';
 import { validate } from '../models/validation.js';
 import { Layout } from '../render/layout.js';
@@ -19,7 +20,7 @@ import { graphPage } from './views/graph-page.js';
 import { requestsPage } from './views/requests-page.js';
 
 /** Left out of the first picture: nearly everything has them, and their edges would hide the rest. */
-const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig', 'Database', 'ProjectInfo'];
+const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig', 'Database', 'ProjectInfo', 'ScopeRunner'];
 
 /** The routes of the inspector and of the HTTP layer. All others belong to a feature. */
 const OWN_PATHS = /^\/(wiring(\/.*)?|assets\/\*name|openapi\.json|livez|readyz)$/;
@@ -98,10 +99,10 @@ export class WiringController {
     return (await this.app.caches.classes()).join(' around ');
   }
 
-  /** The part that serves the features' routes. */
+  /** The features' controllers, and extra roots such as timers, with all that they need. */
   #features(): Graph {
-    const routes = this.routes.filter(({ path }) => !OWN_PATHS.test(path));
-    const graph = this.app.graph([...new Set(routes.map(({ controller }) => controller))]);
+    const own = this.routes.filter(({ path }) => OWN_PATHS.test(path)).map(({ controller }) => controller);
+    const graph = this.app.graph(this.app.roots.filter((root) => ![KoaFactory, ...own].some((one) => one === root)));
     return cutGraph({ ...graph, unbound: [] }, { without: PLUMBING });
   }
 }

@@ -7,6 +7,7 @@ import {
   CacheHandler,
   DatabaseAdapter,
   ElementFactory,
+  type Environment,
   FileCache,
   FormGenerator,
   FormTheme,
@@ -24,7 +25,8 @@ export const name = 'Starter';
 export const version = '0.1.0';
 export { entities, migrations } from '../entities/index.js';
 
-export function configure(container: Container, backends: Backends): void {
+/** `environment` reads settings of your own, for example to choose a class. */
+export function configure(container: Container, backends: Backends, environment: Environment): void {
   const bind = container.bind.bind(container);
 
   bind(Cacheable).to(backends.cache).inSingletonScope(); // from CACHE_URL, or name a class: .to(FileCache)

@@ -80,3 +80,13 @@ test('an asynchronous configure has ended before rebind begins', async () => {
   expect(rebind).toHaveReturnedWith(true);
   expect(await statusOf(app, '/')).toBe(200);
 });
+
+test('the first picture at /wiring has its extra roots', async () => {
+  class ReminderTimer {}
+  const rebind = (container) => container.bind(ReminderTimer).toSelf();
+  await using app = await createTestApp({ project: { configure, extraRoots: [ReminderTimer] }, rebind });
+  const [picture] = /<svg.*<\/svg>/s.exec(await (await app.fetch('/wiring')).text());
+
+  expect(picture).toContain('ReminderTimer');
+  expect(picture).not.toContain('ProbeController');
+});

@@ -116,6 +116,7 @@ const someRuns = fc.array(
 );
 
 test('in overlapping runs, every way of asking gives the one session of that run, or an error', async () => {
+  vi.spyOn(console, 'warn').mockImplementation(() => {}); // one of the ways gets a warning
   const property = fc.asyncProperty(someRuns, async (plans) => {
     const runs = plans.map((plan) => ({ ...plan, sessions: [], answers: [], context: undefined }));
     function open({ user }) {

@@ -68,7 +68,7 @@ export const wrongAnswers = {
     ['this.database.netPrice', "new (await import('../shop/json-database.js')).JsonDatabase().netPrice", 'You get 30'],
   ],
   '11-a-feature': [
-    ['ctx.body =', 'return', 'It answers by setting ctx.body'],
+    [/: Promise<void>(.*)ctx.body =/s, '$1return', 'It answers by setting ctx.body'],
     ['.inSingletonScope()', '', 'It is {"titles":[],"total":0}'],
     ['bind(WishController).toSelf();', '', 'Nothing is bound to WishController'],
     [/(class WishList \{\s+readonly titles).*/, 'const all: string[] = [];\n$1 = all;', 'In a second application'],

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 
-const STRICT = '--strict --experimentalDecorators --module nodenext --target es2023 --lib esnext,dom --types node';
+const STRICT =
+  '--strict --allowJs --experimentalDecorators --module nodenext --target es2023 --lib esnext,dom --types node';
 
 /** Compiles files as a user's strict project would: with its own options, against the built package's types. */
 export function typecheck(files, cwd = '.') {

@@ -53,7 +53,7 @@ for (const [name, { start, forbidWrites }] of Object.entries(SERVERS)) {
     test.each([
       ['killed', 'kill', 'start'],
       ['frozen', 'freeze', 'thaw'],
-    ])('%s under load, every request gets a 503 within 5 s, and serving resumes by itself', async (_, fail, mend) => {
+    ])('%s under load, every request gets a 503, and serving resumes by itself', async (_, fail, mend) => {
       const { server } = await serve();
       const load = (count) =>
         times(count, (n) => (n % 2 ? server.request('/api/users/1') : server.create(`user-${count}-${n}`)));

@@ -16,7 +16,11 @@ describeDatabases([inMemory, ...ormDatabases], (createDatabase) => {
   test.each([1, 2, 3])(
     'overlapping saves, transactions and user writes each stand or fall alone (seed %i)',
     async (seed) => {
-      await using app = await openLedger({ DATABASE_URL: await createDatabase(), CACHE_URL: 'none:' });
+      await using app = await openLedger({
+        DATABASE_URL: await createDatabase(),
+        CACHE_URL: 'none:',
+        DATABASE_TIMEOUT: 50,
+      });
       const users = app.container.get(UserModel);
       const first = await users.insert({ fname: 'first', email: 'first@example.com' });
       const expected = { entries: [], users: ['first'] };
@@ -60,7 +64,11 @@ describeDatabases([inMemory, ...ormDatabases], (createDatabase) => {
   );
 
   test('more transactions than the pool has connections can all read through the model', async () => {
-    await using app = await openLedger({ DATABASE_URL: await createDatabase(), CACHE_URL: 'none:' });
+    await using app = await openLedger({
+      DATABASE_URL: await createDatabase(),
+      CACHE_URL: 'none:',
+      DATABASE_TIMEOUT: 50,
+    });
     const read = () => sleep(5).then(() => app.container.get(UserModel).fetchById(1));
     const results = await Promise.allSettled(Array.from({ length: 25 }, () => app.source.transaction(read)));
 

@@ -23,7 +23,10 @@ async function withShop(wishesModule, use) {
       add: (title) => request('POST', `/api/wishes/${title}`, 204),
       async expectList(when, expected, advice = '') {
         const list = await request('GET', '/api/wishes', 200);
-        must(isDeepStrictEqual(list, expected), `${when}, the list must be ${show(expected)}.\nIt is ${show(list)}.${list?.titles?.length === 0 ? advice : ''}`);
+        must(
+          isDeepStrictEqual(list, expected),
+          `${when}, the list must be ${show(expected)}.\nIt is ${show(list)}.${list?.titles?.length === 0 ? advice : ''}`,
+        );
       },
     });
   } finally {
