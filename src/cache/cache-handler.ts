@@ -81,10 +81,7 @@ export class CacheHandler {
     const entryKey = `${key}@${stampKey}`; // not `key` itself, which a plain `set` may use
     // A look-up that began before this read did may end with a stamp that a writer has already deleted.
     const earlierLookup = this.#stampLookups.get(stampKey);
-    // Both are asked for at once.
-    const askedStamp = cache.get(stampKey);
-    const entry = await cache.get(entryKey);
-    const stamp = await askedStamp;
+    const [stamp, entry] = await Promise.all([cache.get(stampKey), cache.get(entryKey)]);
     if (hasStamp(entry, stamp)) return entry.value as T;
 
     const current =
