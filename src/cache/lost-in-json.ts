@@ -24,9 +24,7 @@ function lostIn(value: unknown, parents: object[]): string | undefined {
 
   const members: unknown[] = isArray ? value : Object.values(value);
   const keptKeys = isArray ? members.length + 1 : members.length; // an array owns `length` too
-  // Several times faster than `Reflect.ownKeys`.
-  const ownKeys = Object.getOwnPropertyNames(value).length + Object.getOwnPropertySymbols(value).length;
-  if (ownKeys > keptKeys) return 'a property that JSON leaves out';
+  if (Reflect.ownKeys(value).length > keptKeys) return 'a property that JSON leaves out';
 
   parents.push(value);
   for (const member of members) {

@@ -7,7 +7,6 @@ import { AccessCheck } from './access-check.js';
 import { assertDeclaredSize, hasBody } from './body-limit.js';
 import { HttpError } from './http-error.js';
 
-/** Node sets a header faster when its name is in lower case already. */
 const SECURITY_HEADERS = {
   'content-security-policy':
     "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
