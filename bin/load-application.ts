@@ -20,12 +20,15 @@ async function loadApplication(projectFile: string | undefined): Promise<LoadedC
   const { loadEnvironment } = await import('../src/settings/environment.js');
   const { idleTimers } = await import('../src/app/idle-timers.js');
   const { blindSpot } = await import('../src/app/blind-spot.js');
+  const { Route } = await import('../src/http/route.js');
+  const { Router } = await import('../src/http/router.js');
   const { container, roots } = await compose(await loadProject(projectFile), loadEnvironment());
+  const hiddenRoutes = new Router(await container.getAllAsync(Route)).hiddenRoutes();
   return {
     container,
     roots,
     blindSpot,
-    warnings: idleTimers,
+    warnings: (wiring) => [...idleTimers(wiring), ...hiddenRoutes],
     highlight: ['Cacheable', 'DatabaseAdapter', 'Renderable'],
   };
 }

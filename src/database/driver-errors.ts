@@ -35,6 +35,7 @@ const CONDITIONS = {
     codes: ['SQLITE_NOMEM', 'SQLITE_PROTOCOL', 'PROTOCOL_', '08', '25P03', '25P04', '53', '55000', '57', '58'],
     mysql: [1037, 1038, 1041, 1047, 1053, 1135, 1180, 1206, 1226, 1317, 1637, 1927, 4031],
   },
+  noTable: { codes: ['42P01'], mysql: [1146] },
   // Only these errors' messages are shown: they name a table or a column. Other messages may quote a value.
   schema: { codes: ['SQLITE_', '42', '25P02', '23502'], mysql: [1048, 1054, 1142, 1146, 1364] },
 };
@@ -87,7 +88,9 @@ export function translate(error: unknown, sql: string): DatabaseError {
 
   const code = codeOf(error);
   const detail = is('schema', error) || !code ? (error as DriverError).message : constraint;
-  return new DatabaseError(`The database refused a query: ${[code, detail].join(' ').trim()}`);
+  const lacksTable = is('noTable', error) || detail?.includes('no such table');
+  const cure = lacksTable ? '. Is its migration listed in entities/index.ts?' : '';
+  return new DatabaseError(`The database refused a query: ${[code, detail].join(' ').trim()}${cure}`);
 }
 
 export function uniqueViolation(constraint: string | undefined): UniqueViolationError {

@@ -43,7 +43,7 @@ export class KoaFactory {
   create(): Koa {
     const { koa, log, router } = this;
     if (koa.use === refuseLateUse) throw new StartError('This Koa instance serves an app already. Bind a new one.');
-    router.warnOfHiddenRoutes();
+    for (const message of router.hiddenRoutes()) console.warn(`\nWARNING: ${message}\n`);
     const handleError = this.errorHandler.install(koa);
     extendBodySetter(koa);
     // Whoever was given the instance may have called `use` already, and that must not run before the guard.

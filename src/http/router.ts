@@ -18,8 +18,9 @@ export class Router {
   }
 
   /** Not through the logger, which a level or a test can silence. */
-  warnOfHiddenRoutes(): void {
-    for (const message of findHiddenRoutes(this.#entries)) console.warn(`\nWARNING: ${message}\n`);
+  /** A message for each route that no request can reach. */
+  hiddenRoutes(): string[] {
+    return findHiddenRoutes(this.#entries);
   }
 
   /** Throws a 404 or a 405 if there is none. */

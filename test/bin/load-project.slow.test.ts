@@ -34,3 +34,19 @@ test('--help names --project, and every setting of the manual', async () => {
   expect(stdout).toContain('--project FILE');
   expect(stdout.match(/(?<=^ {2})[A-Z_]+$/gm).sort()).toEqual(section.match(/(?<=^\| `)\w+/gm).sort());
 });
+
+test('check warns of a route that an earlier one hides', async () => {
+  const cwd = project({
+    'config.mjs': `import { AccessCheck, PasswordCheck, Route, route } from 'plugboard';
+      class Rooms {}
+      export function configure(container) {
+        container.bind(AccessCheck).to(PasswordCheck);
+        container.bind(Rooms).toSelf();
+        for (const path of ['/rooms/:id', '/rooms/new']) container.bind(Route).toConstantValue(route('GET', path, Rooms, 'show'));
+      }`,
+  });
+  expect(await runPlugboard(['check', '--project', 'config.mjs'], {}, { command: BARE_PLUGBOARD, cwd })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('GET /rooms/new (Rooms.show) is never used'),
+  });
+});
