@@ -58,6 +58,6 @@ test('elsewhere the log is for people, with a stack frame a line', async () => {
     expect.stringContaining('INFO: request'),
   ]);
   expect(lines[at]).toMatch(/^\[[\d:.]+\] ERROR: request failed/);
-  expect(lines[at + 1]).toMatch(/^ +(stack: )?DatabaseError: .*no such table: users$/);
+  expect(lines[at + 1]).toMatch(/^ +(stack: )?DatabaseError: .*no such table: users\. Is its migration listed.*$/);
   expect(lines[at + 2]).toMatch(/^ +at \S+ \(.*\)$/);
 });
