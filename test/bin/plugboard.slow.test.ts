@@ -225,11 +225,12 @@ function edited(file, from, to) {
   const cwd = scratchFolder();
   cpSync(resolve('dist'), join(cwd, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
   cpSync('package.json', join(cwd, 'package.json'));
+  cpSync(DEMO_PROJECT, join(cwd, 'dist/project.js'));
   for (const name of ['node_modules', 'public']) symlinkSync(resolve(name), join(cwd, name), 'junction');
   const code = readFileSync(join(cwd, 'dist', file), 'utf8');
   if (code.replace(from, to) === code) throw new Error(`${file} no longer has ${from}`);
   writeFileSync(join(cwd, 'dist', file), code.replace(from, to));
-  return { cwd, command: [...NODE, 'dist/bin/plugboard.js'] };
+  return { cwd, command: [...NODE, 'dist/bin/plugboard.js', '--project', 'dist/project.js'] };
 }
 
 test('an unknown error at the start prints its stack, in the TypeScript', async () => {
@@ -262,7 +263,7 @@ test('the log of a 500 points into the TypeScript', async () => {
 
 test('check fails this application for a fault that no route reaches', async () => {
   const job = "container.bind('Job').toResolvedValue(() => ({}), ['Ghost']);";
-  const options = edited('container/container.config.js', /function configure\(.*\{/, `$&${job}`);
+  const options = edited('project.js', /function configure\(.*\{/, `$&${job}`);
   expect(await runPlugboard(['check'], {}, options)).toMatchObject({
     code: 1,
     stdout: expect.stringMatching(/^Missing binding: Job → Ghost\n[^]*No root reaches .*Job/),

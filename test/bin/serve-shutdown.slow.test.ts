@@ -5,10 +5,11 @@ import { expect, test } from 'vitest';
 import { beginRequest, openConnection, stoppedListening } from '../support/in-flight.js';
 import { PLUGBOARD, startPlugboard } from '../support/plugboard-process.js';
 import { describeWith } from '../support/programs.js';
+import { DEMO_PROJECT } from '../support/run-node.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const CACHE_URL = resolve('test/fixtures/talking-cache.js');
-const NPM_START = ['npm', 'start', '--ignore-scripts', '--no-update-notifier'];
+const NPM_START = ['npm', 'start', '--ignore-scripts', '--no-update-notifier', '--', '--project', DEMO_PROJECT];
 
 function builtProject() {
   const folder = scratchFolder();
