@@ -3,7 +3,7 @@ import { type App, openApp } from './app/app.js';
 import type { Rebind } from './app/compose.js';
 import { throwExplained } from './app/explain-mistakes.js';
 import type { Project } from './app/project.js';
-import { warn } from './app/start-warnings.js';
+import { warn } from './contracts/warn.js';
 import { packageFile } from './http/package-file.js';
 import { loadEnvironment } from './settings/environment.js';
 import type { AnySettingValues, SettingValues } from './settings/settings.js';

@@ -1,3 +1,4 @@
+import { warn } from '../contracts/warn.js';
 import { KoaFactory } from '../http/koa-factory.js';
 import { Environment } from '../settings/environment.js';
 import { Settings } from '../settings/settings.js';
@@ -5,7 +6,7 @@ import { madeOnlyFrom } from '../../kit/src/dependents.js';
 import type { Walk } from '../../kit/src/walk.js';
 import type { Composition } from './compose.js';
 import { idleTimers } from './idle-timers.js';
-import { IGNORED_ENVIRONMENT, ignoredSettings, warn } from './start-warnings.js';
+import { IGNORED_ENVIRONMENT, ignoredSettings } from './start-warnings.js';
 
 /** Builds the roots, in the order that shows a mistake before anything has opened. */
 export async function openRoots(composition: Composition, wiring: Walk): Promise<KoaFactory> {

@@ -6,6 +6,7 @@ import { CurrentRequest } from '../contracts/current-request.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { type Caller, ScopeRunner } from '../contracts/scope-runner.js';
+import { warn } from '../contracts/warn.js';
 import { HttpError } from '../http/http-error.js';
 import { type Closable, RequestScope } from './request-scope.js';
 import { Resolver, scopeOf } from './resolver.js';
@@ -84,9 +85,9 @@ export class RequestScopes implements ScopeRunner {
     if (scope) return scope.currentRequest();
     if (this.#open.items.length > 0 && !this.#hasWarned) {
       this.#hasWarned = true;
-      console.warn(
-        '\nWARNING: CurrentRequest was taken from the container itself while a request or a job was running, so its user ' +
-          'may be missing or wrong. Inject it, or ask the context that a dynamic value or a factory is given.\n',
+      warn(
+        'CurrentRequest was taken from the container itself while a request or a job was running, so its user ' +
+          'may be missing or wrong. Inject it, or ask the context that a dynamic value or a factory is given.',
       );
     }
     // A dynamic value may ask a child container, which has contexts of its own.

@@ -4,6 +4,7 @@ import type { Container, GetAllOptions, ResolutionContext, ServiceIdentifier } f
 import { pluginContext, type PluginContext } from '../../kit/src/internals.js';
 import { nameOf } from '../../kit/src/names.js';
 import type { CurrentRequest } from '../contracts/current-request.js';
+import { warn } from '../contracts/warn.js';
 import { Planner, type PlanOptions } from './planner.js';
 
 /** Whom services are built for: one request or job, or all of them. */
@@ -76,9 +77,9 @@ export class Resolver {
       return; // the caller meets the same failure
     }
     this.#hasWarned = true;
-    console.warn(
-      `\nWARNING: ${nameOf(token)} depends on the request, and was taken from the container itself. In a callback, that ` +
-        "can give another request's. Inject it, or ask the context that a dynamic value or a factory is given.\n",
+    warn(
+      `${nameOf(token)} depends on the request, and was taken from the container itself. In a callback, that ` +
+        "can give another request's. Inject it, or ask the context that a dynamic value or a factory is given.",
     );
   }
 

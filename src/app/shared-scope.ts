@@ -1,6 +1,7 @@
 import type { Binding } from '@inversifyjs/core';
 import { nameOf } from '../../kit/src/names.js';
 import { CurrentRequest } from '../contracts/current-request.js';
+import { warn } from '../contracts/warn.js';
 import type { Scope } from './resolver.js';
 
 const CAUSE_AND_CURE =
@@ -17,9 +18,7 @@ export class SharedScope implements Scope {
     for (const binding of bindings.filter((binding) => !this.#warnedOf.has(binding))) {
       this.#warnedOf.add(binding);
       const name = nameOf(binding.serviceIdentifier);
-      console.warn(
-        `\nWARNING: this ${name} belongs to no request, and is never closed. It was asked for ${CAUSE_AND_CURE}\n`,
-      );
+      warn(`this ${name} belongs to no request, and is never closed. It was asked for ${CAUSE_AND_CURE}`);
     }
   }
 

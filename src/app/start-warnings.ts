@@ -12,11 +12,6 @@ import { Div } from '../render/div.js';
 import { Paragraph } from '../render/paragraph.js';
 import type { Settings } from '../settings/settings.js';
 
-/** Not through the logger, which a level or a test can silence. */
-export function warn(message: string): void {
-  console.warn(`\nWARNING: ${message}\n`);
-}
-
 /** Such as a mock that is bound to the class `MemoryCache`, where the application asks for the token `Cacheable`. */
 export function mocksUnderWrongToken({ nodes }: Walk): string[] {
   const inUse = nodes.filter(({ unreached }) => !unreached).map(({ binding }) => binding);

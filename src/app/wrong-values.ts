@@ -3,12 +3,12 @@ import type { Container, ServiceIdentifier } from 'inversify';
 import { nameOf } from '../../kit/src/names.js';
 import { Renderable } from '../contracts/renderable.js';
 import { StartError } from '../contracts/start-error.js';
+import { warn } from '../contracts/warn.js';
 import { ElementType } from '../forms/element-factory.js';
 import { Middleware } from '../http/koa-factory.js';
 import { ReadinessCheck } from '../http/probe-controller.js';
 import { Route } from '../http/route.js';
 import { NavLink } from '../render/layout.js';
-import { warn } from './start-warnings.js';
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const has = (name: string) => (value: unknown) => (value as Record<string, unknown> | undefined)?.[name] !== undefined;

@@ -3,6 +3,7 @@ import type Koa from 'koa';
 import { inject, multiInject } from '../contracts/inject.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
 import { StartError } from '../contracts/start-error.js';
+import { warn } from '../contracts/warn.js';
 import { Settings } from '../settings/settings.js';
 import { pauseFlowingBody } from './body.js';
 import { limitBody } from './body-limit.js';
@@ -43,7 +44,7 @@ export class KoaFactory {
   create(): Koa {
     const { koa, log, router } = this;
     if (koa.use === refuseLateUse) throw new StartError('This Koa instance serves an app already. Bind a new one.');
-    for (const message of router.hiddenRoutes()) console.warn(`\nWARNING: ${message}\n`);
+    router.hiddenRoutes().forEach(warn);
     const handleError = this.errorHandler.install(koa);
     extendBodySetter(koa);
     // Whoever was given the instance may have called `use` already, and that must not run before the guard.

@@ -1,5 +1,6 @@
 import type Koa from 'koa';
 import type { Renderable } from '../contracts/renderable.js';
+import { warn } from '../contracts/warn.js';
 import { Markup } from '../render/html.js';
 import { HtmlElement } from '../render/html-element.js';
 import { watchIfStream } from './stream-body.js';
@@ -32,9 +33,9 @@ function isMeantAsHtml(body: Renderable): boolean {
   if (body instanceof Markup || body instanceof HtmlElement) return true;
   if (Object.values(body).every((value) => typeof value === 'function')) return true;
   if (!warnedOf.has(body.constructor))
-    console.warn(
-      `\nWARNING: a ${body.constructor?.name} has both fields and render(), and is sent as JSON. ` +
-        'For HTML, write ctx.body = it.render(). To keep JSON, give it a toJSON method.\n',
+    warn(
+      `a ${body.constructor?.name} has both fields and render(), and is sent as JSON. ` +
+        'For HTML, write ctx.body = it.render(). To keep JSON, give it a toJSON method.',
     );
   warnedOf.add(body.constructor);
   return false;
