@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { skipReporter } from './test/support/skip-reporter.js';
-import { SlowFirst } from './test/support/slow-first.js';
+import { skipReporter } from './test/support/runner/skip-reporter.js';
+import { SlowFirst } from './test/support/runner/slow-first.js';
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -44,7 +44,7 @@ export default defineConfig(({ mode }) => {
           isolate: false,
         }),
       ],
-      globalSetup: ['test/support/run-folder.ts'],
+      globalSetup: ['test/support/runner/run-folder.ts'],
       // The extra workers use the time that tests spend waiting for deadlines.
       maxWorkers: Math.min(availableParallelism(), 8) + (quick ? 1 : 2),
       sequence: { sequencer: SlowFirst },

@@ -1,5 +1,4 @@
-import { failedToLoad, loadContainer, type LoadedContainer } from '../kit/src/command/load-container.js';
-import { UsageError } from '../kit/src/command/usage-error.js';
+import { failedToLoad, loadContainer, type LoadedContainer, UsageError } from '../kit/src/for-application.js';
 import { explainsItself } from './explains-itself.js';
 
 export function loadModuleOrApplication(

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { UsageError } from '../kit/src/command/usage-error.js';
+import { UsageError } from '../kit/src/for-application.js';
 import type { Project } from '../src/app/project.js';
 import { orDemo } from '../src/create-app.js';
 

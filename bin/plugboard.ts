@@ -1,9 +1,13 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { readCall, runAndExit, WIRING_HELP } from '../kit/src/command/command-line.js';
-import type { LoadedContainer } from '../kit/src/command/load-container.js';
+import type { LoadedContainer } from '../kit/src/for-application.js';
 import { version } from '../src/http/package-file.js';
 import { explainsItself } from './explains-itself.js';
+
+// Inversify and TypeORM are hundreds of small modules, which load faster by `require`, and without their source maps.
+const require = createRequire(import.meta.url);
+require('inversify');
+const { loadCommands, readCall, runAndExit, WIRING_HELP } = await import('../kit/src/for-application.js');
 
 const HELP = `Usage: plugboard [command]
 
@@ -28,9 +32,6 @@ async function main(): Promise<number> {
     return 0;
   }
 
-  // These two are hundreds of small modules, which load faster by `require`, and without their source maps.
-  const require = createRequire(import.meta.url);
-  require('inversify');
   if (command === 'serve') require('typeorm');
   // Stacks point into the TypeScript of whatever is imported from here on.
   process.setSourceMapsEnabled(true);
@@ -40,7 +41,7 @@ async function main(): Promise<number> {
     const [{ serve }, { loadProject }] = await Promise.all([import('./serve.js'), import('./load-project.js')]);
     return serve(await loadProject(flags.project));
   }
-  const { checkCommand, graphCommand } = await import('../kit/src/command/wiring-commands.js');
+  const { checkCommand, graphCommand } = await loadCommands();
   const { loadModuleOrApplication } = await import('./load-application.js');
   const load = (): Promise<LoadedContainer> => loadModuleOrApplication(module, flags.project);
   return command === 'check' ? checkCommand(load) : graphCommand(load, flags);

@@ -13,7 +13,7 @@ const PROJECT = ['entities', 'feature', 'ormconfig', 'container'];
 /** What each part may import, besides its own files. A `feature` is any folder of src/ that is not named here. */
 const ALLOWED = {
   kit: [],
-  'src/contracts': ['kit/src/inject'],
+  'src/contracts': ['kit'],
   'src/settings': ['src/contracts'],
   'src/models': ['src/contracts'],
   'src/render': ['src/contracts'],

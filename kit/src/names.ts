@@ -1,5 +1,5 @@
-import type { Label } from './graph.js';
-import type { Request } from './internals.js';
+import type { Label } from './graph/graph.js';
+import type { Request } from './inversify/internals.js';
 
 /** Names a token, a property or a tag. Never looks inside an object, which might hold a secret. */
 export function nameOf(value: unknown): string {

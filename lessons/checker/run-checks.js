@@ -2,7 +2,7 @@
 import { mock } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { explainMistake } from '../../dist/kit/src/explain-mistake.js';
+import { explainMistake } from '../../dist/kit/src/for-application.js';
 
 const [folder, ...names] = process.argv.slice(2);
 const load = (path) => import(pathToFileURL(`${folder}/${path}.js`).href);

@@ -1,9 +1,8 @@
-import { blindSpotOf } from '../../kit/src/blind-spots.js';
-import type { Node } from '../../kit/src/walk.js';
+import { blindSpotOf, type Node } from '../../kit/src/for-application.js';
 import { CurrentRequest } from '../contracts/current-request.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
-import { ErrorHandler } from '../http/error-handler.js';
-import { KoaFactory } from '../http/koa-factory.js';
+import { ErrorHandler } from '../http/errors/error-handler.js';
+import { KoaFactory } from '../http/koa/koa-factory.js';
 import { runsJobs } from './idle-timers.js';
 
 /** Says how a service of an application may fetch others that the wiring check cannot see. */

@@ -3,9 +3,7 @@ import { Cacheable } from '../contracts/cacheable.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { ValidationError } from '../contracts/model-errors.js';
-import { detach } from '../../kit/src/dispose.js';
-import { Registry } from '../../kit/src/internals.js';
-import { isOverridden } from '../../kit/src/override.js';
+import { detach, isOverridden, Registry } from '../../kit/src/for-application.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { around, cacheClasses, type CacheLayers, layersOf, newCacheToken } from './cache-layers.js';
 

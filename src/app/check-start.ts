@@ -1,12 +1,15 @@
 import { refuseBrowserCache } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { warn } from '../contracts/warn.js';
-import { boundClass } from '../../kit/src/bound-class.js';
-import { faultsOf } from '../../kit/src/check.js';
-import { falsePromisesAmong, refuseFalsePromises } from '../../kit/src/false-promise.js';
-import type { Fault } from '../../kit/src/fault.js';
-import type { Walk } from '../../kit/src/walk.js';
-import { walkAll } from '../../kit/src/walk-all.js';
+import {
+  boundClass,
+  falsePromisesAmong,
+  type Fault,
+  faultsOf,
+  refuseFalsePromises,
+  type Walk,
+  walkAll,
+} from '../../kit/src/for-application.js';
 import type { Composition } from './compose.js';
 import { emptyElements, mocksUnderWrongToken } from './start-warnings.js';
 import { WiringError } from './wiring-error.js';

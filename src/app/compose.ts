@@ -1,25 +1,22 @@
 import { Container, type ServiceIdentifier } from 'inversify';
-import { check } from '../../kit/src/check.js';
+import { check, refuseFalsePromises, Registry, walk } from '../../kit/src/for-application.js';
 import { Logger } from '../contracts/logger.js';
 import { ProjectInfo, UNNAMED_PROJECT } from '../contracts/project-info.js';
 import { Database } from '../database/database.js';
 import { OrmConfig } from '../database/orm-config.js';
 import { ormConfigOf } from '../database/orm-options.js';
 import { httpModule } from '../http/http-module.js';
-import { KoaFactory } from '../http/koa-factory.js';
+import { KoaFactory } from '../http/koa/koa-factory.js';
 import { Route } from '../http/route.js';
 import { type Configuration, Environment } from '../settings/environment.js';
 import { Settings } from '../settings/settings.js';
-import { refuseFalsePromises } from '../../kit/src/false-promise.js';
-import { Registry } from '../../kit/src/internals.js';
-import { walk } from '../../kit/src/walk.js';
 import { loadBackends } from './backends.js';
 import { CacheSwitch } from './cache-switch.js';
 import { createLogger } from './create-logger.js';
 import { throwExplained } from './explain-mistakes.js';
 import { bindKoa, offerDataSource, separateProjectsKoa } from './library-bindings.js';
 import type { Project } from './project.js';
-import { bindRequestScopes, type RequestScopes } from './request-scopes.js';
+import { bindRequestScopes, type RequestScopes } from './scopes/request-scopes.js';
 import { WiringError } from './wiring-error.js';
 import { reportWrongValues } from './wrong-values.js';
 

@@ -1,6 +1,6 @@
 import type { Container } from 'inversify';
 import { DataSource, type DataSourceOptions } from 'typeorm';
-import { Registry } from '../../kit/src/internals.js';
+import { Registry } from '../../kit/src/for-application.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
 import { MemoryAdapter } from '../database/memory-adapter.js';
 import { OrmConfig } from '../database/orm-config.js';

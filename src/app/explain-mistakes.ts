@@ -1,4 +1,4 @@
-import { explainMistake } from '../../kit/src/explain-mistake.js';
+import { explainMistake } from '../../kit/src/for-application.js';
 import { StartError } from '../contracts/start-error.js';
 
 /** For `.catch`. A known mistake, such as a missing `@inject`, is thrown with its cure. Any other error stays as it is. */

@@ -1,5 +1,4 @@
-import type { Node, Walk } from '../../kit/src/walk.js';
-import { nameOf } from '../../kit/src/names.js';
+import { nameOf, type Node, type Walk } from '../../kit/src/for-application.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
 
 /** A call of `setInterval`, or of a library such as croner or node-schedule. A method of such a name is no call. */

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { getClassMetadata } from '@inversifyjs/core';
 import { decorate, injectFromBase, type Newable, preDestroy } from 'inversify';
 import { StartError } from '../contracts/start-error.js';
-import { messageOf } from '../../kit/src/names.js';
+import { messageOf } from '../../kit/src/for-application.js';
 
 interface Expectation<T> {
   setting: string;

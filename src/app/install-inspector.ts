@@ -1,6 +1,6 @@
 import type { Container, PlanBindingInspection, PlanServiceInspection, ServiceIdentifier } from 'inversify';
 import { DataSource } from 'typeorm';
-import { inspect } from '../../kit/src/inspect.js';
+import { inspect } from '../../kit/src/for-application.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';

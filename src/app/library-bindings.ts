@@ -2,15 +2,12 @@
 import type { BindingIdentifier, Container, Newable } from 'inversify';
 import Koa from 'koa';
 import { DataSource } from 'typeorm';
-import { boundClass } from '../../kit/src/bound-class.js';
-import { check } from '../../kit/src/check.js';
-import { inspect } from '../../kit/src/inspect.js';
-import { Registry } from '../../kit/src/internals.js';
+import { boundClass, check, inspect, Registry } from '../../kit/src/for-application.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
 import { StartError } from '../contracts/start-error.js';
 import { Database } from '../database/database.js';
 import { Sqlite3Adapter } from '../database/sqlite3-adapter.js';
-import { ServedKoa } from '../http/koa-factory.js';
+import { ServedKoa } from '../http/koa/koa-factory.js';
 import { Settings } from '../settings/settings.js';
 
 /** It is bound before the project's own bindings, so that `configure` can get it or rebind it. */

@@ -1,9 +1,8 @@
 import { warn } from '../contracts/warn.js';
-import { KoaFactory } from '../http/koa-factory.js';
+import { KoaFactory } from '../http/koa/koa-factory.js';
 import { Environment } from '../settings/environment.js';
 import { Settings } from '../settings/settings.js';
-import { madeOnlyFrom } from '../../kit/src/dependents.js';
-import type { Walk } from '../../kit/src/walk.js';
+import { madeOnlyFrom, type Walk } from '../../kit/src/for-application.js';
 import type { Composition } from './compose.js';
 import { idleTimers } from './idle-timers.js';
 import { IGNORED_ENVIRONMENT, ignoredSettings } from './start-warnings.js';

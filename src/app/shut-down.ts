@@ -1,12 +1,9 @@
-import { disposeAll, disposeDependents } from '../../kit/src/dispose.js';
-import { messageOf } from '../../kit/src/names.js';
-import type { Walk } from '../../kit/src/walk.js';
-import { upToDate } from '../../kit/src/walk-all.js';
+import { disposeAll, disposeDependents, messageOf, upToDate, type Walk } from '../../kit/src/for-application.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
 import type { HttpServer } from '../http/http-server.js';
-import { KoaFactory } from '../http/koa-factory.js';
+import { KoaFactory } from '../http/koa/koa-factory.js';
 import { Route } from '../http/route.js';
 import type { Composition } from './compose.js';
 

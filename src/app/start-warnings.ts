@@ -1,9 +1,7 @@
 // Bindings that are valid for Inversify, but have no effect or not the one that their author expects.
 import { isDeepStrictEqual } from 'node:util';
 import type { Newable, ServiceIdentifier } from 'inversify';
-import type { Binding } from '../../kit/src/internals.js';
-import { nameOf } from '../../kit/src/names.js';
-import type { Walk } from '../../kit/src/walk.js';
+import { type Binding, nameOf, type Walk } from '../../kit/src/for-application.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { CONTRACT_METHODS } from '../contracts/contract-methods.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';

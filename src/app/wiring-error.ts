@@ -1,4 +1,4 @@
-import type { Fault } from '../../kit/src/fault.js';
+import type { Fault } from '../../kit/src/for-application.js';
 import { StartError } from '../contracts/start-error.js';
 
 export class WiringError extends StartError {

@@ -1,11 +1,11 @@
 // These tokens take any number of bindings, so one that was meant for another purpose is no fault for the wiring check.
 import type { Container, ServiceIdentifier } from 'inversify';
-import { nameOf } from '../../kit/src/names.js';
+import { nameOf } from '../../kit/src/for-application.js';
 import { Renderable } from '../contracts/renderable.js';
 import { StartError } from '../contracts/start-error.js';
 import { warn } from '../contracts/warn.js';
 import { ElementType } from '../forms/element-factory.js';
-import { Middleware } from '../http/koa-factory.js';
+import { Middleware } from '../http/koa/koa-factory.js';
 import { ReadinessCheck } from '../http/probe-controller.js';
 import { Route } from '../http/route.js';
 import { NavLink } from '../render/layout.js';

@@ -1,4 +1,4 @@
-// What a model throws. It knows nothing of HTTP: src/http/problem.ts gives each of these its status.
+// What a model throws. It knows nothing of HTTP: src/http/errors/problem.ts gives each of these its status.
 
 /** A message for each field at fault. */
 export type FieldErrors = Readonly<Record<string, string>>;

@@ -2,11 +2,11 @@ import { AdvancedConsoleLogger, DataSource, type QueryRunner } from 'typeorm';
 import { readEnvironment } from '../settings/environment.js';
 import { parseSettings } from '../settings/settings.js';
 import { cannotOpen } from './cannot-open.js';
-import type { Send } from './guarded-runner.js';
-import { runMigration } from './migration-step.js';
+import type { Send } from './typeorm/guarded-runner.js';
+import { runMigration } from './typeorm/migration-step.js';
 import type { Migration, OrmConfig } from './orm-config.js';
 import { ormConfigOf, type OrmProject } from './orm-options.js';
-import { keepSchema, MYSQL_MIGRATION_SETTINGS } from './session-settings.js';
+import { keepSchema, MYSQL_MIGRATION_SETTINGS } from './typeorm/session-settings.js';
 
 /** The default export of an ormconfig.ts. TypeORM's command line awaits it, and only then are the settings read. */
 export function commandLineSource(project: OrmProject): { then(resolve: (source: DataSource) => void): void } {

@@ -3,7 +3,7 @@ import { injectable, optional, preDestroy } from 'inversify';
 import { DataSource } from 'typeorm';
 import { inject } from '../contracts/inject.js';
 import { StartError } from '../contracts/start-error.js';
-import { Connection } from './connection.js';
+import { Connection } from './typeorm/connection.js';
 import { OrmConfig } from './orm-config.js';
 
 /** The application's database. Through it, `TypeOrmAdapter` and the features share one `DataSource`. */

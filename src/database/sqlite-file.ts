@@ -3,7 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { QueryRunner } from 'typeorm';
 import { retryOnCollision } from './driver-errors.js';
-import { migrate } from './migrate.js';
+import { migrate } from './typeorm/migrate.js';
 import type { Migration } from './orm-config.js';
 
 const MIGRATION_WAIT_MS = 30_000;

@@ -9,7 +9,7 @@ import {
   type Values,
 } from '../contracts/database-adapter.js';
 import { inject } from '../contracts/inject.js';
-import { Connection } from './connection.js';
+import { Connection } from './typeorm/connection.js';
 import { Database } from './database.js';
 import { translate } from './driver-errors.js';
 import { MappedTable } from './mapped-table.js';

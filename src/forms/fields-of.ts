@@ -1,14 +1,14 @@
 import type { z } from 'zod';
 import { postedBy } from './browser-post.js';
-import { constraintsFrom } from './constraints.js';
-import { ASYNCHRONOUS } from './conversion.js';
+import { constraintsFrom } from './zod/constraints.js';
+import { ASYNCHRONOUS } from './zod/conversion.js';
 import type { Field, FieldInput, Option } from './field.js';
 import { withValue } from './fill-fields.js';
 import { labelOf } from './messages.js';
 import { normalizeField, normalizeValues } from './normalize-field.js';
-import { inputOf } from './preprocess.js';
-import { readFields } from './read-schema.js';
-import { isSame } from './round-trip.js';
+import { inputOf } from './zod/preprocess.js';
+import { readFields } from './zod/read-schema.js';
+import { isSame } from './zod/round-trip.js';
 import { hasDefault, isCheckbox, isFreeText, type Rules } from './rules.js';
 import { textOf } from './value-to-text.js';
 

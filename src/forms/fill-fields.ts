@@ -1,9 +1,9 @@
 import type { FieldErrors } from '../contracts/model-errors.js';
-import { ASYNCHRONOUS } from './conversion.js';
+import { ASYNCHRONOUS } from './zod/conversion.js';
 import { type Field, type FieldInput, isButton, isDisabled, takesSeveral } from './field.js';
 import { normalizeField } from './normalize-field.js';
-import { cannotRoundTrip, storedValueFor } from './round-trip.js';
-import { readStoredValue, storedValueName } from './stored-value.js';
+import { cannotRoundTrip, storedValueFor } from './zod/round-trip.js';
+import { readStoredValue, storedValueName } from './zod/stored-value.js';
 import { isYes, valueOfText } from './text-to-value.js';
 import { listOf, textOf } from './value-to-text.js';
 

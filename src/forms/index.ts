@@ -1,5 +1,5 @@
 // What the package exports for forms.
-export { constraintsOf } from './constraints.js';
+export { constraintsOf } from './zod/constraints.js';
 export { ElementFactory, ElementType } from './element-factory.js';
 export { InputElement } from './elements/input-element.js';
 export { LabelledElement } from './elements/labelled-element.js';

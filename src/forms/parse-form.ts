@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { ValidationError } from '../contracts/model-errors.js';
 import { safeParse, safeParseAsync } from '../models/safe-parse.js';
 import { errorsIn } from '../models/validation.js';
-import { Post } from './post.js';
+import { Post } from './zod/post.js';
 
 /**
  * Turns what a browser posted into the schema's types, and validates it: gives the values, or throws a

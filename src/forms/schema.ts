@@ -1,3 +1,3 @@
 // Features that were started on an earlier release import these from here.
 export { line, validate } from '../models/validation.js';
-export { constraintsOf } from './constraints.js';
+export { constraintsOf } from './zod/constraints.js';

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { finished } from 'node:stream';
 import type { Context } from 'koa';
-import { bodyLimitOf, tooLarge } from './body-limit.js';
+import { bodyLimitOf, tooLarge } from './guard/body-limit.js';
 import { HttpError } from './http-error.js';
 import { type Parameters, parseUrlEncoded } from './parameters.js';
 

@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import type { FieldErrors } from '../contracts/model-errors.js';
 import type { Page } from '../render/layout.js';
-import { explain, showProblemWith } from './problem.js';
+import { explain, showProblemWith } from './errors/problem.js';
 
 /**
  * If the action throws after this call, the answer is this page: the form again, with all that was typed. The status

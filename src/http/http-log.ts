@@ -3,7 +3,7 @@ import { inject } from '../contracts/inject.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { HttpCaller, requestIdOf } from './http-caller.js';
-import { isError } from './problem.js';
+import { isError } from './errors/problem.js';
 import type { Route } from './route.js';
 
 /** Writes one line for each request, and one for each failure. */

@@ -1,5 +1,5 @@
 import type { ServiceIdentifier } from 'inversify';
-import type { Graph } from '../../kit/src/graph.js';
+import type { Graph } from '../../kit/src/for-application.js';
 
 /** What the inspector's pages may see and do. They are given this, and not the container. */
 export interface InspectedApp {

@@ -1,6 +1,6 @@
 import { ContainerModule } from 'inversify';
 import type { Middleware as KoaMiddleware } from 'koa';
-import { Middleware } from '../http/koa-factory.js';
+import { Middleware } from '../http/index.js';
 import { Route, route } from '../http/route.js';
 import { NavLink } from '../render/layout.js';
 import { InstanceLog } from './instance-log.js';

@@ -1,5 +1,5 @@
 import type { Context, Next } from 'koa';
-import { problemOf } from '../http/problem.js';
+import { problemOf } from '../http/errors/problem.js';
 import type { Route } from '../http/route.js';
 import { type Call, flatten, recordCalls } from './tracing.js';
 

@@ -8,12 +8,11 @@ import { Form } from '../forms/form.js';
 import { readForm, readJson } from '../http/body.js';
 import { redirectWithFlash, takeFlash } from '../http/flash.js';
 import { HttpError } from '../http/http-error.js';
-import { KoaFactory } from '../http/koa-factory.js';
+import { KoaFactory } from '../http/koa/koa-factory.js';
 import { type Context, Route } from '../http/route.js';
 import { validate } from '../models/validation.js';
 import { Layout } from '../render/layout.js';
-import { cutGraph } from '../../kit/src/cut-graph.js';
-import type { Graph } from '../../kit/src/graph.js';
+import { cutGraph, type Graph, loadFormats } from '../../kit/src/for-application.js';
 import { InspectedApp } from './inspected-app.js';
 import { RequestLog } from './request-log.js';
 import { graphPage } from './views/graph-page.js';
@@ -37,7 +36,7 @@ export class WiringController {
   ) {}
 
   async graph(ctx: Context): Promise<void> {
-    const { formatGraph } = await import('../../kit/src/format-graph.js');
+    const { formatGraph } = await loadFormats();
     const whole = ctx.querystring === 'all';
     const graph = this.app.graph();
     const svg = await formatGraph(whole ? graph : this.#features(), 'svg', {

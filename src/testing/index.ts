@@ -5,7 +5,6 @@ export type { ContractCase } from './contract.js';
 export { databaseAdapterContract } from './database-adapter-contract.js';
 export { isolate } from './isolate.js';
 export { override } from './override.js';
-export type { Isolated } from '../../kit/src/isolate.js';
-export type { Override } from '../../kit/src/override.js';
+export type { Isolated, Override } from '../../kit/src/for-application.js';
 export { stub } from './stub.js';
 export { gadgetsTable, withGadgets } from './gadgets.js';

@@ -1,6 +1,5 @@
 import { isProxy } from 'node:util/types';
-import { type AnyContainer, Registry } from '../../kit/src/internals.js';
-import { createOverride, type OverrideFunction } from '../../kit/src/override.js';
+import { type AnyContainer, createOverride, type OverrideFunction, Registry } from '../../kit/src/for-application.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 
 /** The kit's `override`, which here also empties the application's cache when it starts and when it ends. */

@@ -1,4 +1,4 @@
-import { createStub, type Stub } from '../../kit/src/stub.js';
+import { createStub, type Stub } from '../../kit/src/for-application.js';
 import { CurrentRequest } from '../contracts/current-request.js';
 import { Logger } from '../contracts/logger.js';
 import { OrmConfig } from '../database/orm-config.js';

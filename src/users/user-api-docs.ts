@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { json, problems, queryParameters } from '../http/openapi.js';
+import { json, problems, queryParameters } from '../http/index.js';
 import type { Operation } from '../http/route.js';
 import { userFieldsSchema, userListSchema, userQuerySchema, userSchema } from './user-schema.js';
 

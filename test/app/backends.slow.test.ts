@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { freePort } from '../support/servers.js';
-import { DEMO_PROJECT, project, runModule } from '../support/run-node.js';
+import { freePort } from '../support/servers/servers.js';
+import { DEMO_PROJECT, project, runModule } from '../support/processes/run-node.js';
 
 const DRIVERS = ['pg', 'mysql2', 'redis', 'sqlite3', 'better-sqlite3'];
 const INSPECTOR = ['/src/inspector/', '/node_modules/@viz-js/', '/node_modules/highlight.js/'];

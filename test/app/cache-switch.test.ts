@@ -15,11 +15,11 @@ import {
 import { check } from 'plugboard/wiring';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createDefaultApp } from '../support/default-app.js';
-import { describeWith } from '../support/programs.js';
+import { describeWith } from '../support/servers/programs.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { json } from '../support/requests.js';
 import { scratchFolder } from '../support/scratch.js';
-import { startRedis } from '../support/servers.js';
+import { startRedis } from '../support/servers/servers.js';
 import { MapCache } from '../support/map-cache.js';
 
 const swap = (app, name) => app.fetch('/wiring/cache', json('PUT', { name }));

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createDefaultApp } from '../support/default-app.js';
-import { DEMO_PROJECT, project, runModule } from '../support/run-node.js';
+import { DEMO_PROJECT, project, runModule } from '../support/processes/run-node.js';
 
 const cacheBody = `{
   entries = new Map();

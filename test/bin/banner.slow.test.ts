@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { describeDatabases, ormDatabases } from '../support/databases.js';
-import { BARE_PLUGBOARD, startPlugboard } from '../support/plugboard-process.js';
-import { DEMO_PROJECT, project } from '../support/run-node.js';
+import { describeDatabases, ormDatabases } from '../support/servers/databases.js';
+import { BARE_PLUGBOARD, startPlugboard } from '../support/processes/plugboard-process.js';
+import { DEMO_PROJECT, project } from '../support/processes/run-node.js';
 
 /** The banner of the demo with some more lines in its `configure`. */
 async function bannerWith(lines, settings = {}) {

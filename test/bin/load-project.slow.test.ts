@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { BARE_PLUGBOARD, runPlugboard } from '../support/plugboard-process.js';
-import { project } from '../support/run-node.js';
+import { BARE_PLUGBOARD, runPlugboard } from '../support/processes/plugboard-process.js';
+import { project } from '../support/processes/run-node.js';
 
 const run = (call) => {
   const cwd = project({ 'empty.mjs': '', 'config.ts': '', 'own.cjs': 'module.exports = { configure() {} };' });

@@ -4,8 +4,8 @@ import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { DEMO_PROJECT, NODE, project } from '../support/run-node.js';
-import { BARE_PLUGBOARD, eventually, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
+import { DEMO_PROJECT, NODE, project } from '../support/processes/run-node.js';
+import { BARE_PLUGBOARD, eventually, runPlugboard, startPlugboard } from '../support/processes/plugboard-process.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const SOUND = resolve('test/fixtures/sound-project.js');
@@ -243,7 +243,7 @@ test('an unknown error at the start prints its stack, in the TypeScript', async 
 
 test.each(['serve', 'check'])('%s shows where two files import each other', async (call) => {
   const options = edited(
-    'src/http/guard.js',
+    'src/http/guard/guard.js',
     /^(?=import )/m,
     "import { KoaFactory } from './koa-factory.js'; KoaFactory.name;",
   );

@@ -3,9 +3,9 @@ import { copyFileSync, readdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { beginRequest, openConnection, stoppedListening } from '../support/in-flight.js';
-import { PLUGBOARD, startPlugboard } from '../support/plugboard-process.js';
-import { describeWith } from '../support/programs.js';
-import { DEMO_PROJECT } from '../support/run-node.js';
+import { PLUGBOARD, startPlugboard } from '../support/processes/plugboard-process.js';
+import { describeWith } from '../support/servers/programs.js';
+import { DEMO_PROJECT } from '../support/processes/run-node.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const CACHE_URL = resolve('test/fixtures/talking-cache.js');

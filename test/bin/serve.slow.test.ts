@@ -1,11 +1,11 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { bundledCommand } from '../support/bundled-command.js';
-import { asOrdinaryUser, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
-import { describeWith } from '../support/programs.js';
+import { bundledCommand } from '../support/processes/bundled-command.js';
+import { asOrdinaryUser, runPlugboard, startPlugboard } from '../support/processes/plugboard-process.js';
+import { describeWith } from '../support/servers/programs.js';
 import { scratchFolder } from '../support/scratch.js';
-import { freePort } from '../support/servers.js';
+import { freePort } from '../support/servers/servers.js';
 
 /** A start that fails prints one line, and nothing on standard output. */
 const refusal = (cause) => ({

@@ -1,7 +1,7 @@
 import { CacheError, FileCache, MemoryCache, NullCache, PageCache, RedisCache } from 'plugboard';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
-import { freePort } from '../support/servers.js';
+import { freePort } from '../support/servers/servers.js';
 
 const circular = {};
 circular.self = circular;

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { FileCache, MemoryCache, NullCache, PageCache, RedisCache } from 'plugboard';
 import { cacheableContract } from 'plugboard/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { describeWith } from '../support/programs.js';
-import { startRedis } from '../support/servers.js';
+import { describeWith } from '../support/servers/programs.js';
+import { startRedis } from '../support/servers/servers.js';
 import { MapCache } from '../support/map-cache.js';
 
 function keepsTheContract(create, options?) {

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } f
 import { join } from 'node:path';
 import { FileCache } from 'plugboard';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { describeWith } from '../support/programs.js';
+import { describeWith } from '../support/servers/programs.js';
 import { scratchFolder } from '../support/scratch.js';
 
 let parent, folder, cache;

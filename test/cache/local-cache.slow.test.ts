@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { CacheHandler, PageCache, Renderable } from 'plugboard';
 import { cacheableContract } from 'plugboard/testing';
-import { useBrowser } from '../support/browser.js';
-import { describeWith } from '../support/programs.js';
+import { useBrowser } from '../support/servers/browser.js';
+import { describeWith } from '../support/servers/programs.js';
 
 const stored = (page) => page.evaluate('Object.keys(localStorage).sort()');
 

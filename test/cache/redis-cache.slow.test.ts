@@ -1,8 +1,8 @@
 import { CacheHandler, RedisCache } from 'plugboard';
 import { createClient } from 'redis';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
-import { describeWith } from '../support/programs.js';
-import { startRedis } from '../support/servers.js';
+import { describeWith } from '../support/servers/programs.js';
+import { startRedis } from '../support/servers/servers.js';
 
 describeWith(['Redis'], 'RedisCache', () => {
   let redis, client;

@@ -1,9 +1,9 @@
 import { networkInterfaces } from 'node:os';
 import { expect, onTestFinished, test } from 'vitest';
-import { eventually } from '../support/plugboard-process.js';
-import { describeWith } from '../support/programs.js';
-import { command, openCache, startHandler, startRelay, until } from '../support/redis.js';
-import { freePort, startRedis } from '../support/servers.js';
+import { eventually } from '../support/processes/plugboard-process.js';
+import { describeWith } from '../support/servers/programs.js';
+import { command, openCache, startHandler, startRelay, until } from '../support/servers/redis.js';
+import { freePort, startRedis } from '../support/servers/servers.js';
 
 async function start(...args) {
   const redis = await startRedis({ args });

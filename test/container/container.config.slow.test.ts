@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { follow } from '../support/doc-blocks.js';
-import { copyProject } from '../support/project-copy.js';
+import { copyProject } from '../support/processes/project-copy.js';
 
 const CONFIG = 'container/container.config.ts';
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { typecheck } from '../support/typecheck.js';
+import { typecheck } from '../support/processes/typecheck.js';
 
 const WRONG = 'test/fixtures/types/wrong.ts';
 const LEFT_OUT = 'test/fixtures/types/left-out.ts';

@@ -13,7 +13,7 @@ import {
 import { expect, onTestFinished, test } from 'vitest';
 import { dialectOf, ormConfig, parseSettings } from 'plugboard';
 import { CommandLineSource } from '../../src/database/command-line-source.js';
-import { describeDatabases, ormDatabases } from '../support/databases.js';
+import { describeDatabases, ormDatabases } from '../support/servers/databases.js';
 import { openLedger } from '../support/ledger.js';
 import { scratchFolder } from '../support/scratch.js';
 

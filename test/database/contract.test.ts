@@ -1,6 +1,6 @@
 import { databaseAdapterContract } from 'plugboard/testing';
 import { beforeAll, expect, test } from 'vitest';
-import { allDatabases, describeDatabases, mySqlOverTls, openAdapter } from '../support/databases.js';
+import { allDatabases, describeDatabases, mySqlOverTls, openAdapter } from '../support/servers/databases.js';
 
 describeDatabases([...allDatabases, mySqlOverTls], (createDatabase) => {
   let url;

@@ -4,10 +4,10 @@ import { createInterface } from 'node:readline';
 import { Column, DataSource, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DatabaseUnavailableError, Logger, tableOf } from 'plugboard';
-import { describeDatabases, openAdapter, ormDatabases } from '../support/databases.js';
+import { describeDatabases, openAdapter, ormDatabases } from '../support/servers/databases.js';
 import { withActions } from '../support/actions.js';
 import { Entry, openLedger } from '../support/ledger.js';
-import { BRIEF } from '../support/run-node.js';
+import { BRIEF } from '../support/processes/run-node.js';
 
 const actions = {
   twice: (source) => source.getRepository(Entry).insert([{ label: 'secret' }, { label: 'secret' }]),

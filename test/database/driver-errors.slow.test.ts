@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describeDatabases, ormDatabases } from '../support/databases.js';
+import { describeDatabases, ormDatabases } from '../support/servers/databases.js';
 import { openLedger } from '../support/ledger.js';
 
 describeDatabases(ormDatabases, (createDatabase) => {

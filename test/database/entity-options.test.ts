@@ -13,7 +13,7 @@ import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { clausesOf, newRowOf, tableOf } from 'plugboard';
 import { gadgetsTable } from 'plugboard/testing';
 import { findWrongRows } from '../fixtures/find-wrong-rows.js';
-import { openAdapter } from '../support/databases.js';
+import { openAdapter } from '../support/servers/databases.js';
 
 const sealed = { to: (text) => `sealed:${text}`, from: (stored) => stored.slice(7) };
 

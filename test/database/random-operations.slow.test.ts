@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { MemoryAdapter } from 'plugboard';
 import { gadgetsTable } from 'plugboard/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { describeDatabases, openAdapter, sqlDatabases } from '../support/databases.js';
+import { describeDatabases, openAdapter, sqlDatabases } from '../support/servers/databases.js';
 
 // Few and awkward values, so that operations collide and criteria match.
 const unit = fc.constantFrom('a', 'A', 'é', 'e\u0301', ' ', '_', '%', '\\', "'", '?', ':p0', '$1', '1', '🙂', '\n');

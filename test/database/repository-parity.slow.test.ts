@@ -25,7 +25,7 @@ import {
 } from 'typeorm';
 import { expect, onTestFinished, test } from 'vitest';
 import { ormConfig, parseSettings, tableOf } from 'plugboard';
-import { allDatabases, describeDatabases, openAdapter } from '../support/databases.js';
+import { allDatabases, describeDatabases, openAdapter } from '../support/servers/databases.js';
 
 const maybe = (convert) => (value) => (value === null || value === undefined ? value : convert(value));
 const transformer = (to, from) => ({ to: maybe(to), from: maybe(from) });

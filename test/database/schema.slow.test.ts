@@ -13,7 +13,7 @@ import {
 import { DataSource, EntitySchema, TableColumn } from 'typeorm';
 import { expect, test } from 'vitest';
 import { withActions } from '../support/actions.js';
-import { describeDatabases, ormDatabases } from '../support/databases.js';
+import { describeDatabases, ormDatabases } from '../support/servers/databases.js';
 import { createDefaultApp } from '../support/default-app.js';
 
 const id = { type: Number, primary: true };

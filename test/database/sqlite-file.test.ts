@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gadgetsTable, withGadgets } from 'plugboard/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { openAdapter } from '../support/databases.js';
+import { openAdapter } from '../support/servers/databases.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const SCHEMES = ['sqlite', 'sqlite3'];

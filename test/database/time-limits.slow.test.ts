@@ -4,7 +4,7 @@ import { DatabaseUnavailableError } from 'plugboard';
 import { DataSource } from 'typeorm';
 import { expect, test } from 'vitest';
 import { withActions } from '../support/actions.js';
-import { describeDatabases, ormDatabases } from '../support/databases.js';
+import { describeDatabases, ormDatabases } from '../support/servers/databases.js';
 import { Entry, openLedger } from '../support/ledger.js';
 
 const LONGER_THAN_THE_DEFAULT = 4;

@@ -10,7 +10,7 @@ import {
 } from 'typeorm';
 import { expect, onTestFinished, test } from 'vitest';
 import { dialectOf, tableOf } from 'plugboard';
-import { describeDatabases, openAdapter, ormDatabases } from '../support/databases.js';
+import { describeDatabases, openAdapter, ormDatabases } from '../support/servers/databases.js';
 
 class Titled {
   @PrimaryGeneratedColumn() id;

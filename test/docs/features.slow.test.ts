@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { blocksOf, follow } from '../support/doc-blocks.js';
-import { copyProject } from '../support/project-copy.js';
+import { copyProject } from '../support/processes/project-copy.js';
 
 const fine = { status: 0, output: '' };
 

@@ -2,11 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf, follow } from '../support/doc-blocks.js';
-import { eventually, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
-import { describeWith } from '../support/programs.js';
-import { copyProject } from '../support/project-copy.js';
+import { eventually, runPlugboard, startPlugboard } from '../support/processes/plugboard-process.js';
+import { describeWith } from '../support/servers/programs.js';
+import { copyProject } from '../support/processes/project-copy.js';
 import { json } from '../support/requests.js';
-import { NODE } from '../support/run-node.js';
+import { NODE } from '../support/processes/run-node.js';
 import { susan } from '../users/susan.js';
 
 const fine = { status: 0, output: '' };

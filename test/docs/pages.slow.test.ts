@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf, sidesOf } from '../support/doc-blocks.js';
-import { DEMO_PROJECT } from '../support/run-node.js';
+import { DEMO_PROJECT } from '../support/processes/run-node.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const pages = [

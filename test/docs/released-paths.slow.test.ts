@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
-import { typecheck } from '../support/typecheck.js';
+import { typecheck } from '../support/processes/typecheck.js';
 
 const RELEASED = {
   'entities/dialect-of': 'dialectOf, type Dialect',

@@ -1,14 +1,14 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { useBrowser } from '../support/browser.js';
-import { describeDatabases, ormDatabases } from '../support/databases.js';
+import { useBrowser } from '../support/servers/browser.js';
+import { describeDatabases, ormDatabases } from '../support/servers/databases.js';
 import { blocksOf, follow } from '../support/doc-blocks.js';
-import { runPlugboard, startPlugboard, TYPEORM } from '../support/plugboard-process.js';
-import { describeWith } from '../support/programs.js';
-import { copyProject } from '../support/project-copy.js';
+import { runPlugboard, startPlugboard, TYPEORM } from '../support/processes/plugboard-process.js';
+import { describeWith } from '../support/servers/programs.js';
+import { copyProject } from '../support/processes/project-copy.js';
 import { form, json } from '../support/requests.js';
-import { NODE } from '../support/run-node.js';
+import { NODE } from '../support/processes/run-node.js';
 import { susan } from '../users/susan.js';
 
 const fine = { status: 0, output: '' };

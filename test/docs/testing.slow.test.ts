@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf, follow } from '../support/doc-blocks.js';
-import { project } from '../support/run-node.js';
+import { project } from '../support/processes/run-node.js';
 
 test('the application runs under Jest, set up as docs/testing.md says', () => {
   const blocks = blocksOf('docs/testing.md');

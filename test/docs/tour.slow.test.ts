@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { blocksOf, follow, undo } from '../support/doc-blocks.js';
-import { copyProject } from '../support/project-copy.js';
+import { copyProject } from '../support/processes/project-copy.js';
 
 const stepsOf = (page) => blocksOf(page).filter(({ kind }) => kind);
 const built = { status: 0, output: '' };

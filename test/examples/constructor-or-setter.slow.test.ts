@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
-import { root, runNode } from '../support/run-node.js';
+import { root, runNode } from '../support/processes/run-node.js';
 
 test('the built example renames a user both ways, and says when to choose which', async () => {
   const output = await runNode([join(root, 'examples/dist/constructor-or-setter.js')], { cwd: scratchFolder() });

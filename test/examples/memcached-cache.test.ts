@@ -5,9 +5,9 @@ import memjs from 'memjs';
 import { cacheableContract } from 'plugboard/testing';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import MemcachedCache from '../../examples/memcached-cache/index.js';
-import { describeWith } from '../support/programs.js';
-import { startMemcached } from '../support/servers.js';
-import { DEMO_PROJECT, project, root, runModule } from '../support/run-node.js';
+import { describeWith } from '../support/servers/programs.js';
+import { startMemcached } from '../support/servers/servers.js';
+import { DEMO_PROJECT, project, root, runModule } from '../support/processes/run-node.js';
 
 const urlOf = (port) => `memcached://127.0.0.1:${port}`;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { press, useBrowser } from '../support/browser.js';
-import { describeWith } from '../support/programs.js';
+import { press, useBrowser } from '../support/servers/browser.js';
+import { describeWith } from '../support/servers/programs.js';
 import { booking, bookings } from './bookings.js';
 
 describeWith(['Chromium'], 'a form with every kind of field', () => {

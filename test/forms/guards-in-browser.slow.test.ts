@@ -14,8 +14,8 @@ import {
   Route,
   route,
 } from 'plugboard';
-import { press, useBrowser } from '../support/browser.js';
-import { describeWith } from '../support/programs.js';
+import { press, useBrowser } from '../support/servers/browser.js';
+import { describeWith } from '../support/servers/programs.js';
 
 const Loan = z.object({ due: z.iso.date().nullable(), amount: z.number().default(7) });
 const stored = { due: '2026-01-31', amount: 50 };

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { useBrowser } from '../support/browser.js';
-import { describeWith } from '../support/programs.js';
+import { useBrowser } from '../support/servers/browser.js';
+import { describeWith } from '../support/servers/programs.js';
 import { json } from '../support/requests.js';
 import { smallApi } from '../support/small-api.js';
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { createDefaultApp } from '../support/default-app.js';
-import { startPlugboard } from '../support/plugboard-process.js';
+import { startPlugboard } from '../support/processes/plugboard-process.js';
 import { json } from '../support/requests.js';
 
 const LIVE = 'GET /livez HTTP/1.1\r\nHost: localhost\r\n\r\n';

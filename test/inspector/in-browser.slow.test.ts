@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { FormGenerator } from 'plugboard';
-import { press, useBrowser } from '../support/browser.js';
+import { press, useBrowser } from '../support/servers/browser.js';
 import { gadgetShop } from '../support/gadget-shop.js';
-import { describeWith } from '../support/programs.js';
+import { describeWith } from '../support/servers/programs.js';
 
 describeWith(['Chromium'], 'the inspector', () => {
   const open = useBrowser();

@@ -1,6 +1,6 @@
 import { cpSync, symlinkSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { copyProject } from '../support/project-copy.js';
+import { copyProject } from '../support/processes/project-copy.js';
 
 /** A copy of the project with its lessons. It leaves out the exercises, which a reader may have changed. */
 export function copyWithLessons({ built = true } = {}) {

@@ -2,7 +2,7 @@
 import { Column, CreateDateColumn, DeleteDateColumn, Entity, PrimaryGeneratedColumn, VirtualColumn } from 'typeorm';
 import { expect, onTestFinished, test } from 'vitest';
 import { dialectOf, MemoryAdapter, tableOf } from 'plugboard';
-import { describeDatabases, openAdapter, ormDatabases, sqlDatabases } from '../support/databases.js';
+import { describeDatabases, openAdapter, ormDatabases, sqlDatabases } from '../support/servers/databases.js';
 
 class Stamped {
   @PrimaryGeneratedColumn() id;

@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { runPlugboard } from '../support/plugboard-process.js';
+import { runPlugboard } from '../support/processes/plugboard-process.js';
 import { scratchFolder } from '../support/scratch.js';
 
 // scripts/try-image.js tries the other case: a production install, which has no compiler.

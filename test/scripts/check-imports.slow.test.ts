@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { follow } from '../support/doc-blocks.js';
-import { copyProject } from '../support/project-copy.js';
+import { copyProject } from '../support/processes/project-copy.js';
 
 function projectWith(files) {
   const project = copyProject();

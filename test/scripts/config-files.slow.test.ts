@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { describeWith, programs } from '../support/programs.js';
+import { describeWith, programs } from '../support/servers/programs.js';
 
 function run(program, args, settings = {}) {
   const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8', env: settings });

@@ -4,9 +4,9 @@ import { SourceMap } from 'node:module';
 import { join, resolve } from 'node:path';
 import { WebSocket } from 'ws';
 import { expect, onTestFinished, test } from 'vitest';
-import { eventually, runPlugboard, startPlugboard } from '../support/plugboard-process.js';
-import { describeWith } from '../support/programs.js';
-import { project } from '../support/run-node.js';
+import { eventually, runPlugboard, startPlugboard } from '../support/processes/plugboard-process.js';
+import { describeWith } from '../support/servers/programs.js';
+import { project } from '../support/processes/run-node.js';
 
 const CONFIG = 'container/container.config.ts';
 const config = (name) => `

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runPlugboard } from '../support/plugboard-process.js';
+import { runPlugboard } from '../support/processes/plugboard-process.js';
 import { scratchFolder } from '../support/scratch.js';
 
 test.each([

@@ -4,11 +4,11 @@ import { join, resolve } from 'node:path';
 import { DataSource } from 'typeorm';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { ormConfig, parseSettings } from 'plugboard';
-import { createAuthority } from '../support/certificates.js';
-import { runPlugboard, TYPEORM } from '../support/plugboard-process.js';
-import { describeWith } from '../support/programs.js';
+import { createAuthority } from '../support/servers/certificates.js';
+import { runPlugboard, TYPEORM } from '../support/processes/plugboard-process.js';
+import { describeWith } from '../support/servers/programs.js';
 import { scratchFolder } from '../support/scratch.js';
-import { startMariaDb, startMySql, startPostgres } from '../support/servers.js';
+import { startMariaDb, startMySql, startPostgres } from '../support/servers/servers.js';
 
 const PASSWORD = '50%off #/?@:+é';
 const APP = `app:${encodeURIComponent(PASSWORD)}`;

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { openLedger } from '../support/ledger.js';
-import { databaseName, eventually, runPlugboard, TYPEORM } from '../support/plugboard-process.js';
-import { describeWith } from '../support/programs.js';
-import { startMySql } from '../support/servers.js';
+import { databaseName, eventually, runPlugboard, TYPEORM } from '../support/processes/plugboard-process.js';
+import { describeWith } from '../support/servers/programs.js';
+import { startMySql } from '../support/servers/servers.js';
 
 /** What a URL to any host but loopback amounts to. test/settings/database-url.test.ts holds that. */
 const AS_IF_REMOTE = 'allowPublicKeyRetrieval=false';

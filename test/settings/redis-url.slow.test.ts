@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:tls';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { createAuthority } from '../support/certificates.js';
-import { describeWith } from '../support/programs.js';
-import { command, openCache } from '../support/redis.js';
-import { freePort, startRedis } from '../support/servers.js';
+import { createAuthority } from '../support/servers/certificates.js';
+import { describeWith } from '../support/servers/programs.js';
+import { command, openCache } from '../support/servers/redis.js';
+import { freePort, startRedis } from '../support/servers/servers.js';
 
 describeWith(['Redis', 'OpenSSL'], 'Redis over TLS', () => {
   let authority, stranger, redis, port;

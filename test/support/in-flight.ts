@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { connect } from 'node:net';
 import { expect } from 'vitest';
-import { eventually } from './plugboard-process.js';
+import { eventually } from './processes/plugboard-process.js';
 import { json } from './requests.js';
 
 /** A request that the server has begun to handle, and whose body is still to come. */

@@ -3,10 +3,10 @@ import { EntitySchema } from 'typeorm';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createDefaultApp } from '../support/default-app.js';
 import * as demo from '../support/demo-project.js';
-import { describeWith } from '../support/programs.js';
-import { command, until } from '../support/redis.js';
-import { DEMO_PROJECT, root, runModule } from '../support/run-node.js';
-import { startRedis } from '../support/servers.js';
+import { describeWith } from '../support/servers/programs.js';
+import { command, until } from '../support/servers/redis.js';
+import { DEMO_PROJECT, root, runModule } from '../support/processes/run-node.js';
+import { startRedis } from '../support/servers/servers.js';
 
 afterEach(() => vi.useRealTimers());
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { eventually, startPlugboard } from '../support/plugboard-process.js';
+import { eventually, startPlugboard } from '../support/processes/plugboard-process.js';
 import { json } from '../support/requests.js';
 import { susan } from './susan.js';
-import { freePort } from '../support/servers.js';
+import { freePort } from '../support/servers/servers.js';
 
 /** Uses a server with secrets and a user's data, breaks its database, and gives its log and the last answer. */
 async function logOf(NODE_ENV) {

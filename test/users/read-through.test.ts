@@ -1,9 +1,9 @@
 import { CacheHandler, FileCache, MemoryAdapter, MemoryCache, RedisCache, UserModel } from 'plugboard';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
-import { describeWith } from '../support/programs.js';
+import { describeWith } from '../support/servers/programs.js';
 import { susan } from './susan.js';
 import { scratchFolder } from '../support/scratch.js';
-import { startRedis } from '../support/servers.js';
+import { startRedis } from '../support/servers/servers.js';
 
 const sue = { ...susan, fname: 'Sue' };
 

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { UserModel } from 'plugboard';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { createDefaultApp } from '../support/default-app.js';
-import { describeWith } from '../support/programs.js';
+import { describeWith } from '../support/servers/programs.js';
 import { json } from '../support/requests.js';
 import { susan } from './susan.js';
-import { startRedis } from '../support/servers.js';
-import { allDatabases, describeDatabases } from '../support/databases.js';
+import { startRedis } from '../support/servers/servers.js';
+import { allDatabases, describeDatabases } from '../support/servers/databases.js';
 
 let app, folder, redis;
 

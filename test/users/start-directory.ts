@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
-import { bundledCommand } from '../support/bundled-command.js';
+import { bundledCommand } from '../support/processes/bundled-command.js';
 import { createDefaultApp } from '../support/default-app.js';
-import { startPlugboard } from '../support/plugboard-process.js';
+import { startPlugboard } from '../support/processes/plugboard-process.js';
 import { json, requester } from '../support/requests.js';
 
 /** The server as a real process, with shortcuts for its users. */

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { UserModel } from 'plugboard';
-import { describeDatabases, ormDatabases } from '../support/databases.js';
+import { describeDatabases, ormDatabases } from '../support/servers/databases.js';
 import { Entry, openLedger } from '../support/ledger.js';
 
 const inMemory = { name: 'A test app', needs: [], start: () => ({ createDatabase: () => undefined, stop() {} }) };

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { databaseName, eventually, times } from '../support/plugboard-process.js';
+import { databaseName, eventually, times } from '../support/processes/plugboard-process.js';
 import { openDirectory, startDirectory } from './start-directory.js';
-import { describeWith } from '../support/programs.js';
-import { startPostgres, startRedis } from '../support/servers.js';
+import { describeWith } from '../support/servers/programs.js';
+import { startPostgres, startRedis } from '../support/servers/servers.js';
 
 describeWith(['PostgreSQL', 'Redis'], 'Two instances on PostgreSQL and Redis', () => {
   let postgres, redis;

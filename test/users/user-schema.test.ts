@@ -3,7 +3,7 @@ import { DatabaseAdapter, UserModel } from 'plugboard';
 import { createDefaultApp } from '../support/default-app.js';
 import { form, json } from '../support/requests.js';
 import { susan } from './susan.js';
-import { usersTable } from './old-rows.js';
+import { usersTable } from './stored/old-rows.js';
 
 let app, users;
 beforeAll(async () => {

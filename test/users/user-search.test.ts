@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { CacheHandler, MemoryAdapter, NullCache, UserModel } from 'plugboard';
 import { exactText, foldCase, searchText } from '../../entities/user-search-text.js';
-import { oldRows, usersTable } from './old-rows.js';
+import { oldRows, usersTable } from './stored/old-rows.js';
 
 const model = (database = new MemoryAdapter()) => new UserModel(database, new CacheHandler(new NullCache()));
 const idsFor = async (users, query) => (await users.fetchAll(query)).users.map(({ id }) => id);

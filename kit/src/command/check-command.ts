@@ -1,9 +1,9 @@
-import { blindSpotsOf } from '../blind-spots.js';
-import { faultsOf } from '../check.js';
-import { listOf } from '../fault.js';
+import { blindSpotsOf } from '../graph/blind-spots.js';
+import { faultsOf } from '../check/check.js';
+import { listOf } from '../check/fault.js';
 import { nameOf } from '../names.js';
-import { walk, type Node } from '../walk.js';
-import { walkAll } from '../walk-all.js';
+import { walk, type Node } from '../graph/walk.js';
+import { walkAll } from '../graph/walk-all.js';
 import type { LoadedContainer } from './load-container.js';
 
 /** Gives the exit code. */

@@ -1,4 +1,4 @@
-import { causesOf, explainMistake } from '../explain-mistake.js';
+import { causesOf, explainMistake } from '../inversify/explain-mistake.js';
 import { isWrongCall } from './usage-error.js';
 
 /** The message of an error that names its cause and cure, or the stack of any other. Then the stacks of its causes. */

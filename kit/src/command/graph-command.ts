@@ -1,7 +1,7 @@
-import { cutGraph, idsOf } from '../cut-graph.js';
-import { formatGraph, graphFormats } from '../format-graph.js';
+import { cutGraph, idsOf } from '../graph/cut-graph.js';
+import { formatGraph, graphFormats } from '../formats/format-graph.js';
 import { NoGraphvizError } from '../formats/svg.js';
-import { inspect } from '../inspect.js';
+import { inspect } from '../graph/inspect.js';
 import { openOutput } from './graph-output.js';
 import type { LoadedContainer } from './load-container.js';
 import { UsageError } from './usage-error.js';

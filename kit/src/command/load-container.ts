@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { BlindSpot } from '../blind-spots.js';
-import { check } from '../check.js';
-import type { AnyContainer } from '../internals.js';
+import type { BlindSpot } from '../graph/blind-spots.js';
+import { check } from '../check/check.js';
+import type { AnyContainer } from '../inversify/internals.js';
 import { messageOf } from '../names.js';
-import type { Root } from '../root.js';
-import type { Walk } from '../walk.js';
+import type { Root } from '../graph/root.js';
+import type { Walk } from '../graph/walk.js';
 import { UsageError } from './usage-error.js';
 
 /** What `check` and `graph` act on. */

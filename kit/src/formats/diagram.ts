@@ -1,5 +1,5 @@
-import { listOf } from '../fault.js';
-import type { Edge, EdgeKind, Graph, Injection, Label, Service } from '../graph.js';
+import { listOf } from '../check/fault.js';
+import type { Edge, EdgeKind, Graph, Injection, Label, Service } from '../graph/graph.js';
 
 /** What every format but JSON shows of a graph. */
 export interface Diagram {

@@ -1,4 +1,4 @@
-import type { EdgeKind } from '../graph.js';
+import type { EdgeKind } from '../graph/graph.js';
 import { labelOf, type Arrow, type Box, type Diagram, type Mark } from './diagram.js';
 
 const links: Record<EdgeKind, string> = {

@@ -3,7 +3,7 @@ import type { Renderable } from '../../contracts/renderable.js';
 import type { Form } from '../../forms/form.js';
 import { html, rawHtml } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
-import type { Graph, Service } from '../../../kit/src/wiring.js';
+import type { Graph, Service } from '../../../kit/src/for-application.js';
 import { inspectorPage, scrolling, table } from './inspector-page.js';
 
 interface GraphView {

@@ -6,7 +6,7 @@ import { packageFile } from '../../http/package-file.js';
 import { html } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
 import { WiringNotice } from '../../render/wiring-notice.js';
-import type { Graph } from '../../../kit/src/wiring.js';
+import type { Graph } from '../../../kit/src/for-application.js';
 import { inspectorPage, scrolling, table } from './inspector-page.js';
 import { sourceCode } from './source-code.js';
 

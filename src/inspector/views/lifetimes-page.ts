@@ -1,4 +1,4 @@
-import type { Scope, Service } from '../../../kit/src/graph.js';
+import type { Scope, Service } from '../../../kit/src/for-application.js';
 import type { Renderable } from '../../contracts/renderable.js';
 import { html } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';

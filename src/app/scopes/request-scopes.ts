@@ -1,0 +1,180 @@
+import { randomUUID } from 'node:crypto';
+import type { Container, ResolutionContext, ServiceIdentifier } from 'inversify';
+import { nameOf, Registry } from '../../../kit/src/for-application.js';
+import { CurrentRequest } from '../../contracts/current-request.js';
+import { logSafely } from '../../contracts/log-safely.js';
+import { Logger } from '../../contracts/logger.js';
+import { type Caller, ScopeRunner } from '../../contracts/scope-runner.js';
+import { warn } from '../../contracts/warn.js';
+import { HttpError } from '../../http/http-error.js';
+import { type Closable, RequestScope } from './request-scope.js';
+import { Resolver, scopeOf } from './resolver.js';
+import { rootCause } from '../root-cause.js';
+import { SharedScope } from './shared-scope.js';
+import { UnorderedList } from './unordered-list.js';
+
+/** A request or a job that has not ended. */
+interface Work {
+  /** What it asked for first: the controller, or the job. */
+  token: ServiceIdentifier;
+  scope: RequestScope;
+  context: ResolutionContext;
+  runs: number;
+  index: number;
+}
+
+/** Where an HTTP request keeps its `Work`, so that its error page finds it. */
+const WORK = Symbol('work');
+
+export function bindRequestScopes(container: Container): RequestScopes {
+  const scopes = new RequestScopes(container);
+  // These two depend on the context. `toDynamicValue` is given it too, but the wiring check cannot see into that.
+  container
+    .bind<ScopeRunner | undefined>(ScopeRunner)
+    .toResolvedValue(() => undefined)
+    .onActivation((context) => scopes.runnerFor(context));
+  container
+    .bind<CurrentRequest | undefined>(CurrentRequest)
+    .toResolvedValue(() => undefined)
+    .inRequestScope()
+    .onActivation((context) => scopes.requestOf(context));
+  return scopes;
+}
+
+/** Opens a scope for each HTTP request and each run of a job, and closes what was built in it. */
+export class RequestScopes implements ScopeRunner {
+  readonly #container: Container;
+  readonly #resolver: Resolver;
+  readonly #registry: Registry;
+  readonly #open = new UnorderedList<Work>();
+  #closingCount = 0;
+  #onIdle: (() => void) | undefined;
+  #state: 'open' | 'closing' | 'closed' = 'open';
+  #hasWarned = false;
+
+  constructor(container: Container) {
+    this.#container = container;
+    this.#resolver = new Resolver(container, new SharedScope());
+    this.#registry = new Registry(container);
+  }
+
+  /** Builds something that serves all requests, as middleware does. */
+  getShared<Service>(token: ServiceIdentifier<Service>): Promise<Service> {
+    return this.#resolver.getShared(token);
+  }
+
+  run<Service, Result>(
+    token: ServiceIdentifier<Service>,
+    work: (service: Service) => Result,
+    caller?: Caller,
+  ): Promise<Awaited<Result>> {
+    return this.#run(token, work, caller);
+  }
+
+  /** A run that a request or a job starts is part of its work, so it may start during a shutdown too. */
+  runnerFor(context: ResolutionContext): ScopeRunner {
+    const parent = scopeOf(context);
+    if (!(parent instanceof RequestScope)) return this;
+    return { run: (token, work, caller) => this.#run(token, work, caller, parent) };
+  }
+
+  /** A plain `container.get`, as in a test, has no scope. Nobody has signed in there. */
+  requestOf(context: ResolutionContext): CurrentRequest {
+    const scope = scopeOf(context);
+    if (scope) return scope.currentRequest();
+    if (this.#open.items.length > 0 && !this.#hasWarned) {
+      this.#hasWarned = true;
+      warn(
+        'CurrentRequest was taken from the container itself while a request or a job was running, so its user ' +
+          'may be missing or wrong. Inject it, or ask the context that a dynamic value or a factory is given.',
+      );
+    }
+    // A dynamic value may ask a child container, which has contexts of its own.
+    return this.#resolver.buildingFor?.currentRequest() ?? { id: randomUUID(), user: undefined };
+  }
+
+  refuseNewJobs(): void {
+    this.#state = 'closing';
+  }
+
+  /** Logs each request or job that is still running, and closes its services. Tells whether there was any. */
+  cutOff(kind: 'request' | 'job'): boolean {
+    const cut = this.#open.items.filter(({ scope }) => (scope.caller?.request ? 'request' : 'job') === kind);
+    for (const work of cut) {
+      this.#logError(work.scope, { service: nameOf(work.token) }, `The shutdown cut off a ${kind}`);
+      void this.#end(work);
+    }
+    return cut.length > 0;
+  }
+
+  /** Waits until nothing is running and nothing is left to close. From then on, no run may start. */
+  async close(): Promise<void> {
+    while (this.#open.items.length + this.#closingCount > 0)
+      await new Promise<void>((resolve) => (this.#onIdle = resolve));
+    this.#state = 'closed';
+  }
+
+  async #run<Service, Result>(
+    token: ServiceIdentifier<Service>,
+    act: (service: Service) => Result,
+    caller: Caller | undefined,
+    parent?: RequestScope,
+  ): Promise<Awaited<Result>> {
+    if (this.#state === 'closed') throw new Error('The app is closed, so nothing more can run in it.');
+    if (this.#state === 'closing' && !caller?.request && (!parent || parent.hasEnded))
+      throw new HttpError(503, 'The app is closing, so no new job can start.');
+
+    const work = this.#enter(token, caller);
+    try {
+      return await act(await work.context.getAsync(token));
+    } catch (error) {
+      throw rootCause(error);
+    } finally {
+      if (caller?.finished) void caller.finished().finally(() => this.#leave(work));
+      else await this.#leave(work);
+    }
+  }
+
+  #enter(token: ServiceIdentifier, caller: Caller | undefined): Work {
+    const request: { [WORK]?: Work } = caller?.request ?? {};
+    let work = request[WORK];
+    if (!work || work.scope.hasEnded) {
+      const scope = new RequestScope(caller, this.#registry);
+      work = request[WORK] = { token, scope, context: this.#resolver.contextFor(scope), runs: 0, index: 0 };
+      this.#open.add(work);
+    }
+    work.runs++;
+    return work;
+  }
+
+  #leave(work: Work): Promise<void> | undefined {
+    return --work.runs === 0 && !work.scope.hasEnded ? this.#end(work) : undefined;
+  }
+
+  #end(work: Work): Promise<void> {
+    const { scope } = work;
+    this.#open.remove(work);
+    const closables = scope.end((late) => void this.#close(scope, [late]));
+    return this.#close(scope, closables);
+  }
+
+  /** The work is done by now, and perhaps answered, so a failure is logged, and the other services are still closed. */
+  async #close(scope: RequestScope, closables: Closable[]): Promise<void> {
+    this.#closingCount++;
+    for (const closable of closables) {
+      await closable.close().catch((error: Error | undefined) => {
+        this.#logError(
+          scope,
+          { service: closable.name, stack: error?.stack },
+          'A request-scoped service failed to close',
+        );
+      });
+    }
+    this.#closingCount--;
+    this.#onIdle?.();
+  }
+
+  #logError(scope: RequestScope, details: object, message: string): void {
+    logSafely(this.#container.get(Logger), 'error', { requestId: scope.currentRequest().id, ...details }, message);
+  }
+}
