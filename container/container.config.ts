@@ -1,49 +1,44 @@
-// The composition root: it says which class stands behind each token. New to these words? See lessons/README.md.
+// The composition root: the one place that says which class stands behind each token.
 import type { Container } from 'inversify';
 import type { Backends } from '../src/app/backends.js';
-import { CacheHandler } from '../src/cache/cache-handler.js';
-import { FileCache } from '../src/cache/file-cache.js';
-import { MemoryCache } from '../src/cache/memory-cache.js';
-import { NullCache } from '../src/cache/null-cache.js';
-import { PageCache } from '../src/cache/page-cache.js';
+import { CacheHandler, FileCache, MemoryCache, NullCache, PageCache } from '../src/cache/index.js';
 import { Cacheable } from '../src/contracts/cacheable.js';
 import { DatabaseAdapter } from '../src/contracts/database-adapter.js';
 import { Renderable } from '../src/contracts/renderable.js';
-import { ElementFactory } from '../src/forms/element-factory.js';
-import { FormGenerator } from '../src/forms/form-generator.js';
-import { FormTheme } from '../src/forms/form-theme.js';
-import { StackedTheme } from '../src/forms/stacked-theme.js';
-import { AccessCheck } from '../src/http/access-check.js';
-import { PasswordCheck } from '../src/http/password-check.js';
+import { ElementFactory, FormGenerator, FormTheme, StackedTheme } from '../src/forms/index.js';
+import { AccessCheck, PasswordCheck } from '../src/http/index.js';
 import { WiringNotice } from '../src/render/wiring-notice.js';
-import { UserModel } from '../src/users/user-model.js';
-import { UserRecordFactory } from '../src/users/user-record.js';
-import { usersModule } from '../src/users/users-module.js';
+import { UserModel, UserRecordFactory, usersModule } from '../src/users/index.js';
 
-export const name = 'Plugboard';
-export { entities, migrations } from '../entities/index.js';
-
+/** Plugboard calls this at the start. `backends` has the two classes that the settings CACHE_URL and DATABASE_URL name. */
 export function configure(container: Container, backends: Backends): void {
-  const bind = container.bind.bind(container);
+  // Whoever asks for the token gets the class. A singleton is built once and shared. Otherwise each gets a new one.
+  container.bind(Cacheable).to(backends.cache).inSingletonScope();
+  container.bind(DatabaseAdapter).to(backends.database).inSingletonScope();
+  container.bind(Renderable).to(WiringNotice); // a piece of HTML for the footer of every page
 
-  bind(Cacheable).to(backends.cache).inSingletonScope(); // from CACHE_URL, or name a class: .to(FileCache)
-  bind(DatabaseAdapter).to(backends.database).inSingletonScope(); // from DATABASE_URL
-  bind(Renderable).to(WiringNotice); // every Renderable appears on every page
-
-  bind(UserModel).toSelf(); // constructor injection
-  bind(FormGenerator).toSelf(); // setter injection
-
-  bind(CacheHandler).toSelf().inSingletonScope();
-  bind(PageCache).toSelf().inRequestScope();
-  bind(ElementFactory).toSelf().inSingletonScope();
-  bind(FormTheme).to(StackedTheme).inSingletonScope(); // optional: forms work without this line
-  bind(AccessCheck).to(PasswordCheck).inSingletonScope(); // your own sign-in goes here
+  // A class can be its own token.
+  container.bind(UserModel).toSelf(); // shows constructor injection
+  container.bind(FormGenerator).toSelf(); // shows setter injection
 
   container.load(usersModule); // one module for each feature
+
+  // On a first reading, you can skip the rest of this file.
+  container.bind(CacheHandler).toSelf().inSingletonScope(); // models use the Cacheable through this
+  container.bind(PageCache).toSelf().inRequestScope(); // writes to the browser's storage, one for each request
+  container.bind(ElementFactory).toSelf().inSingletonScope(); // makes the HTML element for a form's field
+  container.bind(FormTheme).to(StackedTheme).inSingletonScope(); // optional: forms work without this line
+  container.bind(AccessCheck).to(PasswordCheck).inSingletonScope(); // decides who may send requests
 }
 
-/** Checked and opened at start-up although no controller needs them. */
+/** Shown on every page. */
+export const name = 'Plugboard';
+
+/** The database's tables, and the steps that create them. */
+export { entities, migrations } from '../entities/index.js';
+
+/** The start checks and builds all that the routes need. List here what else it must build, such as a timer. */
 export const extraRoots = [UserRecordFactory];
 
-/** What the running application may swap its cache to, besides `configured`. */
+/** The page /wiring has a button for each of these, which changes the cache while the server runs. */
 export const swappableCaches = { memory: MemoryCache, file: FileCache, none: NullCache };

@@ -19,14 +19,6 @@ export * from './contracts/model-errors.js';
 export * from './contracts/renderable.js';
 export * from './contracts/scope-runner.js';
 
-export { CacheHandler } from './cache/cache-handler.js';
-export { FileCache } from './cache/file-cache.js';
-export { LocalCache } from './cache/local-cache.js';
-export { MemoryCache } from './cache/memory-cache.js';
-export { NullCache } from './cache/null-cache.js';
-export { PageCache } from './cache/page-cache.js';
-export { RedisCache } from './cache/redis-cache.js';
-
 export { AlertBox } from './render/alert-box.js';
 export { Div } from './render/div.js';
 export { type Attributes, attributes, type Content, html, rawHtml } from './render/html.js';
@@ -39,6 +31,7 @@ export { WiringNotice } from './render/wiring-notice.js';
 export { line, validate } from './models/validation.js';
 export * from './models/versioned-rows.js';
 
+export * from './cache/index.js';
 export * from './database/index.js';
 export * from './forms/index.js';
 export * from './http/index.js';

@@ -11,7 +11,7 @@ import {
   walkAll,
 } from '../../kit/src/for-application.js';
 import type { Composition } from './compose.js';
-import { emptyElements, mocksUnderWrongToken } from './start-warnings.js';
+import { mocksUnderWrongToken } from './start-warnings.js';
 import { WiringError } from './wiring-error.js';
 
 /** Reads the wiring without building anything, and throws if the application must not start. */
@@ -20,7 +20,7 @@ export function checkStart({ container, roots }: Composition): Walk {
   const wiring = walkAll(container, roots);
   refuseFaults(faultsOf(wiring, true));
   refuseFalsePromises(wiring.nodes.filter(({ unreached }) => !unreached).map(({ binding }) => binding));
-  [...falsePromisesAmong(wiring.extras), ...mocksUnderWrongToken(wiring), ...emptyElements(wiring)].forEach(warn);
+  [...falsePromisesAmong(wiring.extras), ...mocksUnderWrongToken(wiring)].forEach(warn);
   return wiring;
 }
 

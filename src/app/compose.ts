@@ -18,7 +18,6 @@ import { bindKoa, offerDataSource, separateProjectsKoa } from './library-binding
 import type { Project } from './project.js';
 import { bindRequestScopes, type RequestScopes } from './scopes/request-scopes.js';
 import { WiringError } from './wiring-error.js';
-import { reportWrongValues } from './wrong-values.js';
 
 export type Rebind = (container: Container) => unknown;
 
@@ -28,10 +27,6 @@ export interface Composition {
   roots: ServiceIdentifier[];
   cacheSwitch: CacheSwitch;
   scopes: RequestScopes;
-  /** What the start has acted on, whatever `Settings` is rebound to. */
-  settings: Settings;
-  /** The original `Environment`, if `configure` has read from it. */
-  readEnvironment: Environment | undefined;
 }
 
 /** Makes a fresh container: first what every application has, then the project's bindings. Nothing is opened yet. */
@@ -60,9 +55,7 @@ export async function compose(
     await Promise.resolve().then(bindMore).catch(throwExplained);
     separateProjectsKoa(container, koa);
   }
-  const readEnvironment = Environment.hasBeenRead(environment) ? environment : undefined;
   offerDataSource(container, settings);
-  reportWrongValues(container);
 
   const roots: ServiceIdentifier[] = [KoaFactory, ...(project.extraRoots ?? [])];
   const cacheSwitch = new CacheSwitch(container, project.swappableCaches ?? {});
@@ -71,7 +64,7 @@ export async function compose(
     installInspector(container, roots, cacheSwitch);
   }
   roots.push(...new Set((await routesOf(container)).map(({ controller }) => controller)));
-  return { container, roots, cacheSwitch, scopes, settings, readEnvironment };
+  return { container, roots, cacheSwitch, scopes };
 }
 
 /** The wiring check needs the routes, so they are built before it. If that fails, the check may still know why. */

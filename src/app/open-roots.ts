@@ -1,18 +1,12 @@
 import { warn } from '../contracts/warn.js';
 import { KoaFactory } from '../http/koa/koa-factory.js';
 import { Environment } from '../settings/environment.js';
-import { Settings } from '../settings/settings.js';
 import { madeOnlyFrom, type Walk } from '../../kit/src/for-application.js';
 import type { Composition } from './compose.js';
 import { idleTimers } from './idle-timers.js';
-import { IGNORED_ENVIRONMENT, ignoredSettings } from './start-warnings.js';
 
 /** Builds the roots, in the order that shows a mistake before anything has opened. */
-export async function openRoots(composition: Composition, wiring: Walk): Promise<KoaFactory> {
-  const { container, roots, scopes, settings, readEnvironment } = composition;
-  ignoredSettings(settings, await container.getAsync(Settings)).forEach(warn);
-  if (readEnvironment && readEnvironment !== (await container.getAsync(Environment))) warn(IGNORED_ENVIRONMENT);
-
+export async function openRoots({ container, roots, scopes }: Composition, wiring: Walk): Promise<KoaFactory> {
   // A bad setting of a feature stops the start before anything opens, as one of the application's does.
   for (const token of madeOnlyFrom(wiring, Environment)) await container.getAllAsync(token);
   // The guard refuses unsafe settings when it is built, and that must come before the database is created.

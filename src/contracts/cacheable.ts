@@ -9,7 +9,7 @@ export interface CacheReader {
 }
 
 export interface CacheWriter {
-  /** Without `ttlSeconds` the entry stays until it is deleted or evicted. */
+  /** The entry expires after `ttlSeconds`. Without that, it stays until it is deleted, or the cache needs the room. */
   set(key: string, value: Json, ttlSeconds?: number): Promise<void>;
   /** Tells whether there was an entry. */
   delete(key: string): Promise<boolean>;
@@ -17,18 +17,24 @@ export interface CacheWriter {
   clear(): Promise<void>;
 }
 
-/** Values are JSON. Keys are any non-empty string, and case-sensitive. */
+/** What every cache can do. Keys are any non-empty string, and case-sensitive. */
 export interface Cacheable extends CacheReader, CacheWriter {}
 
-/** An interface is gone at run time, so a token stands for it. Its type makes binding an unfit class a compile error. */
+/**
+ * The token. An interface is gone at run time, so this value of the same name stands for it. Its type lets the compiler
+ * refuse a class that does not fit. For a token of your own, write `Symbol('Name')`, which cannot clash with another.
+ * Here it is `Symbol.for`, so that a cache in another package can name the token without importing it.
+ */
 export const Cacheable = Symbol.for('Cacheable') as ServiceIdentifier<Cacheable>;
+
+// On a first reading, you can skip the rest of this file.
 
 export interface CacheInfo {
   entries: number;
   bytes: number;
 }
 
-/** Apart from `Cacheable`, so that a back end that cannot count its entries need not pretend to. */
+/** This is no part of `Cacheable`, so a cache that cannot count its entries need not pretend to. */
 export interface CacheInfoProvider {
   getInfo(): Promise<CacheInfo>;
 }

@@ -1,4 +1,5 @@
 import type { ServiceIdentifier } from 'inversify';
+import type { ClassToken } from '../contracts/class-token.js';
 import { multiInject } from '../contracts/inject.js';
 import type { Renderable } from '../contracts/renderable.js';
 import { ButtonElement } from './elements/button-element.js';
@@ -42,8 +43,13 @@ const BUILT_IN: Record<string, ElementClass> = {
   button: ButtonElement,
 };
 
+/** Any class with this method can be bound to `ElementFactory`. */
+interface AnyElementFactory {
+  create(input: FieldInput): Renderable;
+}
+
 /** Holds no state of any form, so the container shares one: a singleton by binding, not by a static `getInstance`. */
-export class ElementFactory {
+class ElementFactory {
   readonly #classes = new Map(Object.entries(BUILT_IN));
 
   constructor(@multiInject(ElementType) added: ElementType[] = []) {
@@ -60,3 +66,6 @@ export class ElementFactory {
     );
   }
 }
+
+const AnyElementFactory: ClassToken<typeof ElementFactory, AnyElementFactory> = ElementFactory;
+export { AnyElementFactory as ElementFactory };

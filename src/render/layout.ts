@@ -1,4 +1,5 @@
 import { optional, type ServiceIdentifier } from 'inversify';
+import type { ClassToken } from '../contracts/class-token.js';
 import { inject, multiInject } from '../contracts/inject.js';
 import { ProjectInfo, UNNAMED_PROJECT } from '../contracts/project-info.js';
 import { Renderable } from '../contracts/renderable.js';
@@ -19,7 +20,13 @@ export interface NavLink {
 /** A feature binds one to appear in the header. */
 export const NavLink = Symbol.for('NavLink') as ServiceIdentifier<NavLink>;
 
-export class Layout {
+/** Any class with this method can be bound to `Layout`. */
+interface AnyLayout {
+  /** Gives a whole HTML document. */
+  wrap(page: Page): string;
+}
+
+class Layout {
   constructor(
     @multiInject(NavLink) private readonly links: NavLink[],
     @multiInject(Renderable) private readonly elements: Renderable[],
@@ -47,3 +54,6 @@ export class Layout {
 </html>`.render();
   }
 }
+
+const AnyLayout: ClassToken<typeof Layout, AnyLayout> = Layout;
+export { AnyLayout as Layout };

@@ -1,37 +1,38 @@
 import type { z } from 'zod';
+import type { ClassToken } from '../contracts/class-token.js';
 import { assertWholeInEnvFile, readEnvFile } from './env-file.js';
 import { PG_VARIABLES } from './postgres-url.js';
 import { parseBySchema } from './setting-schema.js';
 import { parseSettings, type Settings, type SettingValues, type AnySettingValues } from './settings.js';
 
 /** Where a feature reads its own settings. They have the same sources as the application's. */
-export class Environment {
+interface AnyEnvironment {
+  /** The schema's keys are the names of the variables. A bad value throws an error that names its variable. */
+  read<Schema extends z.ZodObject>(schema: Schema): z.output<Schema>;
+}
+
+class Environment {
   // Private, so that printing this object shows no password.
   readonly #values: AnySettingValues;
   readonly #checkSource: ((name: string) => void) | undefined;
-  #hasBeenRead = false;
 
   constructor(values: AnySettingValues, checkSource?: (name: string) => void) {
     this.#values = values;
     this.#checkSource = checkSource;
   }
 
-  /** The start uses this to warn if `Environment` is rebound too late. */
-  static hasBeenRead(environment: Environment): boolean {
-    return environment.#hasBeenRead;
-  }
-
-  /** The schema's keys are the names of the variables. A bad value throws an error that names its variable. */
   read<Schema extends z.ZodObject>(schema: Schema): z.output<Schema> {
-    this.#hasBeenRead = true;
     for (const name of Object.keys(schema.shape)) this.#checkSource?.(name);
     return parseBySchema(schema, this.#values);
   }
 }
 
+const AnyEnvironment: ClassToken<typeof Environment, AnyEnvironment> = Environment;
+export { AnyEnvironment as Environment };
+
 export interface Configuration {
   settings: Settings;
-  environment: Environment;
+  environment: AnyEnvironment;
 }
 
 /** `overrides` win over the process's environment, which wins over `.env`. */

@@ -1,68 +1,83 @@
-import type { User as UserRow } from '../../entities/user.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
 import { inject } from '../contracts/inject.js';
 import { validate } from '../models/validation.js';
-import { type ExpectedVersion, VersionedRows } from '../models/versioned-rows.js';
-import { explainDuplicate, toChangedRow, toNewRow, toUser, usersTable } from './user-row.js';
+import type { ExpectedVersion } from '../models/versioned-rows.js';
+import { deleteUser, findUser, insertUser, updateUser } from './user-queries.js';
+import { toChangedRow, toNewRow } from './user-row.js';
 import { type User, type UserFields, type UserList, type UserQuery, userQuerySchema } from './user-schema.js';
 import { findPageBefore, searchKey, searchUsers } from './user-search.js';
 
+/**
+ * Reads and writes users. It shows constructor injection: it can do nothing without a database and a cache, so it asks
+ * for both in its constructor, and never exists without them. For setter injection, see src/forms/form-generator.ts.
+ */
 export class UserModel {
-  /** Injected by constructor: it can do nothing without these two, so it never exists without them. */
   constructor(
+    // The container passes whichever class is bound to this token. The model never learns which.
     @inject(DatabaseAdapter) private readonly database: DatabaseAdapter,
+    // A CacheHandler is itself given the Cacheable, and adds two methods to it: `remember` and `invalidate`.
     @inject(CacheHandler) private readonly cache: CacheHandler,
   ) {}
 
+  // `remember(subject, key, load)` gives the value that is cached under `key`, or else calls `load` and caches that.
+  // A subject names a group of cached values. `invalidate(subject)` drops the whole group.
+
   async fetchById(id: number): Promise<User | undefined> {
     if (!Number.isSafeInteger(id)) return undefined;
-    return this.cache.remember(`user:${id}`, `user:${id}`, async () => {
-      const row = await this.#rows.find(id);
-      return row && toUser(row);
-    });
+    const subject = `user:${id}`;
+    const key = subject; // this group has only one value
+    return this.cache.remember(subject, key, () => findUser(this.database, id));
   }
 
+  /** Gives one page of the list. Each search and page has its own key, under the subject `users`. */
   async fetchAll(query: UserQuery = {}): Promise<UserList> {
     const search = validate(userQuerySchema, query);
     return this.cache.remember('users', searchKey(search), () => searchUsers(this.database, search));
   }
 
-  /** Gives the `after` of the page that ends just before this id. */
+  /** For a "Previous" link. Pass the result to `fetchAll` as `after`, to get the page that ends before this user. */
   async pageBefore(id: number, query: UserQuery = {}): Promise<number> {
     return findPageBefore(this.database, validate(userQuerySchema, query), id);
   }
 
+  // Each write drops the cached copies in `finally`, because a write that timed out may still have been stored.
+
   async insert(fields: UserFields): Promise<User> {
-    return this.#afterWrite(this.#rows.insert(toNewRow(fields)));
+    const row = toNewRow(fields); // throws if a field is not valid
+    let user: User | undefined;
+    try {
+      user = await insertUser(this.database, row);
+      return user;
+    } finally {
+      await this.#dropCachedCopies(user?.id);
+    }
   }
 
+  /** Each write raises the user's version. With `expected`, this throws if someone else has written since that one. */
   async update(id: number, fields: UserFields, expected?: ExpectedVersion): Promise<User> {
-    const row = await toChangedRow(fields, () => this.#rows.find(id));
-    return this.#afterWrite(this.#rows.update(id, row, expected), id);
+    const row = await toChangedRow(this.database, id, fields); // throws if a field is not valid
+    try {
+      return await updateUser(this.database, id, row, expected);
+    } finally {
+      await this.#dropCachedCopies(id);
+    }
   }
 
   async delete(id: number, expected?: ExpectedVersion): Promise<void> {
-    await this.#afterWrite(this.#rows.delete(id, expected), id);
+    try {
+      await deleteUser(this.database, id, expected);
+    } finally {
+      await this.#dropCachedCopies(id);
+    }
   }
 
   save(user: UserFields & { id?: number; version?: number }): Promise<User> {
     return user.id === undefined ? this.insert(user) : this.update(user.id, user, user.version);
   }
 
-  /** Not injected: it has no state, and reaches the outside world only through the database that was injected. */
-  get #rows(): VersionedRows<UserRow> {
-    return new VersionedRows(this.database, usersTable);
-  }
-
-  /** Drops the cached copies. It does so after an error too, since a write that timed out may have been stored. */
-  async #afterWrite(writing: Promise<User>, id?: number): Promise<User> {
-    try {
-      const row = await writing.catch(explainDuplicate);
-      id = row.id;
-      return toUser(row);
-    } finally {
-      await this.cache.invalidate('users', ...(id === undefined ? [] : [`user:${id}`]));
-    }
+  /** Drops the pages of the list, and this user. An insert that failed has no id. */
+  #dropCachedCopies(id: number | undefined): Promise<void> {
+    return id === undefined ? this.cache.invalidate('users') : this.cache.invalidate('users', `user:${id}`);
   }
 }

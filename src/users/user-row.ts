@@ -1,16 +1,17 @@
 // Between a user as callers see it and its row in the database.
 import { User as UserRow } from '../../entities/user.js';
 import { foldCase, searchText } from '../../entities/user-search-text.js';
-import { UniqueViolationError, type Values } from '../contracts/database-adapter.js';
-import { DuplicateError, NotFoundError } from '../contracts/model-errors.js';
+import type { DatabaseAdapter, Values } from '../contracts/database-adapter.js';
+import { NotFoundError } from '../contracts/model-errors.js';
 import { tableOf } from '../models/table-of.js';
 import { validate } from '../models/validation.js';
+import { VersionedRows } from '../models/versioned-rows.js';
 import { hasStrayDot } from './email-address.js';
 import { newAddressSchema, type User, type UserFields, userFieldsSchema } from './user-schema.js';
 
 export const usersTable = tableOf(UserRow);
 
-type RowFields = Required<Omit<Values<UserRow>, 'version'>>;
+export type RowFields = Required<Omit<Values<UserRow>, 'version'>>;
 
 /** Validates the fields. An `id` or `version` among them is ignored, so a user can be sent back as it came. */
 export function toRow(input: UserFields, schema = userFieldsSchema): RowFields {
@@ -22,9 +23,11 @@ export function toRow(input: UserFields, schema = userFieldsSchema): RowFields {
 export const toNewRow = (input: UserFields): RowFields => toRow(input, newAddressSchema);
 
 /** An address that a new user could not have is accepted only if it is the stored one. */
-export async function toChangedRow(input: UserFields, findStored: () => Promise<User | undefined>): Promise<RowFields> {
+export async function toChangedRow(database: DatabaseAdapter, id: number, input: UserFields): Promise<RowFields> {
   const row = toRow(input);
-  return hasStrayDot(row.email) && row.email !== (await findStored())?.email ? toNewRow(input) : row;
+  if (!hasStrayDot(row.email)) return row;
+  const stored = await new VersionedRows(database, usersTable).find(id);
+  return row.email === stored?.email ? row : toNewRow(input);
 }
 
 export function toUser({ id, fname, lname, email, version }: User): User {
@@ -33,9 +36,4 @@ export function toUser({ id, fname, lname, email, version }: User): User {
 
 export function noSuchUser(id: number): never {
   throw new NotFoundError(`There is no user ${id}.`);
-}
-
-export function explainDuplicate(error: unknown): never {
-  if (!(error instanceof UniqueViolationError)) throw error;
-  throw new DuplicateError({ email: 'Enter an email address that no other user has' });
 }

@@ -93,7 +93,7 @@ const CASES = {
   },
   Koa: { token: Koa, make: () => new Koa().use((ctx) => (ctx.status = 418)), obeys: answers('/users', 418) },
 
-  // The classes that the config binds to themselves.
+  // The classes that are their own tokens.
   UserModel: {
     make: () => stub(plugboard.UserModel, { fetchById: async () => susan }),
     obeys: shows('/api/users/7', 'Rebound'),
@@ -123,11 +123,25 @@ const CASES = {
 
 afterEach(() => vi.restoreAllMocks());
 
-test('the cases cover every token of the manual', () => {
+test('the cases, and the type test, cover every token of the manual', () => {
   const [section] = /^## Tokens\n.*?^## /ms.exec(readFileSync('docs/library.md', 'utf8'));
   const tokens = section.match(/(?<=^\| `)\w+/gm);
   expect(tokens.length).toBeGreaterThan(10);
   expect(Object.keys(CASES)).toEqual(expect.arrayContaining(tokens));
+  const typeTest = readFileSync('test/fixtures/types/own-classes.ts', 'utf8');
+  expect(typeTest.match(/\w+(?=\)\.to)/g)).toEqual(expect.arrayContaining(tokens));
+});
+
+test("a layout that extends nothing of Plugboard's wraps the pages, and the error pages too", async () => {
+  class ShopLayout {
+    wrap = ({ title }) => `Shop: ${title}`;
+  }
+  await using app = await createDefaultApp({
+    rebind: (container) => container.rebind(plugboard.Layout).to(ShopLayout),
+  });
+
+  for (const path of ['/users', '/users/7', '/nowhere'])
+    expect(await (await app.fetch(path)).text()).toMatch(/^Shop: /);
 });
 
 const later = (service) => () => nextTurn().then(() => service);

@@ -1,21 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { z } from 'zod';
-import {
-  Cacheable,
-  Div,
-  Environment,
-  FileCache,
-  Layout,
-  MemoryCache,
-  Paragraph,
-  PasswordCheck,
-  Renderable,
-  Route,
-  Settings,
-  TypeOrmAdapter,
-} from 'plugboard';
+import { Cacheable, FileCache, Layout, MemoryCache, PasswordCheck, Renderable, Route, TypeOrmAdapter } from 'plugboard';
 import { createDefaultApp } from '../support/default-app.js';
-import * as demo from '../support/demo-project.js';
 import { MapCache } from '../support/map-cache.js';
 
 afterEach(() => vi.restoreAllMocks());
@@ -71,60 +56,6 @@ test.each([
 ])('a mock that is bound to a class gets no warning if %s leads to it', async (_, bind) => {
   expect(await warningsOf((c) => (mock(MemoryCache)(c), bind(c.rebind(Cacheable))))).toEqual([]);
 });
-
-test.each([Div, Paragraph])('the start warns that $name, bound as a class, shows nothing', async (Element) => {
-  expect(await warningsOf((c) => c.rebind(Renderable).to(Element))).toEqual([
-    expect.stringContaining(`.toConstantValue(new ${Element.name}('Hello'))`),
-  ]);
-});
-
-const withSettings = (changes) => (container) => {
-  const settings = container.get(Settings);
-  container.rebind(Settings).toConstantValue({ ...settings, ...changes });
-};
-
-test('rebound Settings get a warning that names what the start has already read, and only that', async () => {
-  const changes = { port: 8080, cache: { kind: 'none' }, inspector: false, cacheTtl: 5 };
-  expect(await warningsOf(withSettings(changes))).toEqual([
-    expect.stringMatching(/already read PORT, CACHE_URL, INSPECTOR, and.*`settings` option/),
-  ]);
-});
-
-test('rebound Settings get no warning for what is obeyed', async () => {
-  expect(await warningsOf(withSettings({ cacheTtl: 5, allowedHosts: ['example.com'] }))).toEqual([]);
-});
-
-test('a rebound Environment gets a warning if configure has read from the original', async () => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  const configure = (container, backends, environment) => {
-    environment.read(z.object({ MAILER: z.string().optional() }));
-    demo.configure(container, backends);
-  };
-  const rebind = (container) => container.rebind(Environment).toConstantValue(new Environment({ MAILER: 'file' }));
-  await (await createDefaultApp({ project: { ...demo, configure }, rebind })).close();
-
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(/Environment is rebound.*`settings` option/)]]);
-});
-
-class Own {}
-
-test.each(['Route', 'Middleware'])(
-  "one's own Symbol.for('%s') stops the start, which says that it is shared",
-  async (name) => {
-    await expect(warningsOf((c) => c.bind(Symbol.for(name)).to(Own))).rejects.toThrow(
-      `Symbol.for names are shared by the whole program, so Symbol.for('${name}') is Plugboard's token`,
-    );
-  },
-);
-
-test.each(['ReadinessCheck', 'Renderable', 'NavLink', 'ElementType'])(
-  "one's own Symbol.for('%s') gets one warning",
-  async (name) => {
-    expect(await warningsOf((c) => c.bind(Symbol.for(name)).to(Own))).toEqual([
-      expect.stringContaining(`write Symbol('${name}')`),
-    ]);
-  },
-);
 
 test('a route that lacks a dependency gets the message of the wiring check', async () => {
   await expect(warningsOf((c) => c.bind(Route).toResolvedValue(vi.fn(), ['Prefix']))).rejects.toThrow(

@@ -86,7 +86,13 @@ function groupConstants(graph: Graph, roots: Set<string>): [Service, ...Service[
     const together = service.kind === 'constant' && !roots.has(service.id) && edges.every((edge) => edge.multiple);
     const key = JSON.stringify(
       together
-        ? [service.token, service.inherited, wordsOf(service), edges.map(({ from, slot }) => [from, slot])]
+        ? [
+            service.token,
+            service.className,
+            service.inherited,
+            wordsOf(service),
+            edges.map(({ from, slot }) => [from, slot]),
+          ]
         : service.id,
     );
     const group = groups.get(key);

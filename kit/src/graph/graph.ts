@@ -23,6 +23,7 @@ export interface Service extends Label {
   id: string;
   token: string;
   kind: ServiceKind;
+  /** The class that it builds, or that its constant is an instance of. */
   className?: string;
   /** For an alias: the classes that it leads to, or the token of a service that is no class. */
   leadsTo?: string[];

@@ -1,4 +1,5 @@
 import { labelOf } from '../inversify/binding-label.js';
+import { constantOf } from '../inversify/binding-record.js';
 import type { Edge, Graph, Injection, Service, Unbound } from './graph.js';
 import { Registry, type AnyContainer, type Binding, type Dependency } from '../inversify/internals.js';
 import { labelOfRequest, nameOf } from '../names.js';
@@ -55,7 +56,8 @@ function idMaker(): (binding: Binding) => string {
 }
 
 function serviceOf(binding: Binding, id: string, nodes: Node[]): Service {
-  const { token, kind, className, scope, opaque, inherited } = binding;
+  const { token, kind, scope, opaque, inherited } = binding;
+  const className = kind === 'constant' ? classNameOf(constantOf(binding)) : binding.className;
   return {
     id,
     token: nameOf(token),
@@ -67,6 +69,13 @@ function serviceOf(binding: Binding, id: string, nodes: Node[]): Service {
     opaque,
     inherited,
   };
+}
+
+/** Plain data has none. It reads no property of the value itself, which could make a mock throw. */
+function classNameOf(value: unknown): string | undefined {
+  const prototype: unknown = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);
+  const type: unknown = prototype && Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  return typeof type === 'function' && !['Object', 'Array'].includes(type.name) ? type.name : undefined;
 }
 
 function injectionOf(dependency: Dependency): Injection {

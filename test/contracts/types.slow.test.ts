@@ -1,17 +1,18 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { typecheck } from '../support/processes/typecheck.js';
 
-const WRONG = 'test/fixtures/types/wrong.ts';
-const LEFT_OUT = 'test/fixtures/types/left-out.ts';
+const FOLDER = 'test/fixtures/types';
+const WRONG = `${FOLDER}/wrong.ts`;
+const LEFT_OUT = `${FOLDER}/left-out.ts`;
 
-test('sound injections and stubs compile in a strict project', () => {
-  expect(typecheck(['test/fixtures/types/sound.ts', LEFT_OUT])).toEqual({ status: 0, output: '' });
-});
+// One run of the compiler serves them all, as in a user's strict project.
+test('only the wrong injections and stubs are refused, and each error shows the types', () => {
+  const files = readdirSync(FOLDER).map((name) => `${FOLDER}/${name}`);
+  const errors = typecheck([...files, 'test/swapping-mocks.test.ts']).output.split(/^(?=\S)/m);
+  expect(errors.filter((error) => !error.startsWith(WRONG))).toEqual([]);
 
-test('each wrong injection or stub is refused, and the error shows the types', () => {
-  const errors = typecheck([WRONG]).output.split(/^(?=\S)/m);
   const expected = readFileSync(WRONG, 'utf8')
     .split('\n')
     .map((line, index) => [index + 1, /\S.* \/\/ (.+)/.exec(line)?.[1]])
