@@ -67,7 +67,10 @@ const DATABASES = {
   MySQL: {
     ...MYSQL_FAMILY,
     // An empty list of versions turns off the TLS that it has by default.
-    start: (args = []) => startMySql({ args: [...MYSQL_ARGS, ...(args.length > 0 ? args : ['--tls-version='])] }),
+    start: (args = []) =>
+      startMySql({
+        args: [...MYSQL_ARGS, '--performance-schema=ON', ...(args.length > 0 ? args : ['--tls-version='])],
+      }),
     encrypted:
       "SELECT variable_value <> '' AS answer FROM performance_schema.session_status WHERE variable_name = 'Ssl_cipher'",
   },

@@ -6,7 +6,8 @@ import { MemoryAdapter, ormConfig, parseSettings, Sqlite3Adapter, TypeOrmAdapter
 import { withGadgets } from 'plugboard/testing';
 import { afterAll, beforeAll } from 'vitest';
 import { describeWith } from './programs.js';
-import { startMariaDb, startMySql, startPostgres } from './servers.js';
+import { startMySql } from './servers.js';
+import { sharedMariaDb, sharedMySql, sharedPostgres } from './shared-servers.js';
 
 /** Takes the place of a server, for a database that is a file. */
 function inFolder(scheme) {
@@ -17,12 +18,16 @@ function inFolder(scheme) {
   };
 }
 
+export const serverDatabases = [
+  { name: 'TypeOrmAdapter on PostgreSQL', needs: ['PostgreSQL'], start: sharedPostgres },
+  { name: 'TypeOrmAdapter on MariaDB', needs: ['MariaDB'], start: sharedMariaDb },
+  { name: 'TypeOrmAdapter on MySQL', needs: ['MySQL'], start: sharedMySql },
+];
+
 export const sqlDatabases = [
   { name: 'TypeOrmAdapter on SQLite', needs: [], start: () => inFolder('sqlite') },
   { name: 'Sqlite3Adapter', needs: [], start: () => inFolder('sqlite3') },
-  { name: 'TypeOrmAdapter on PostgreSQL', needs: ['PostgreSQL'], start: startPostgres },
-  { name: 'TypeOrmAdapter on MariaDB', needs: ['MariaDB'], start: startMariaDb },
-  { name: 'TypeOrmAdapter on MySQL', needs: ['MySQL'], start: startMySql },
+  ...serverDatabases,
 ];
 
 /** Only the contract, the migrations and the faults are tried over TLS as well. */
@@ -40,14 +45,21 @@ export const allDatabases = [
   ...sqlDatabases,
 ];
 
-/** Runs `suite` on each database. It is given a function that makes an empty one and gives its URL, and the name. */
+/**
+ * Runs `suite` on each database. It is given a function that makes an empty one and gives its URL, the name, and a
+ * function that sends SQL to the server as its administrator.
+ */
 export function describeDatabases(databases, suite) {
   for (const { name, needs, start } of databases) {
     describeWith(needs, name, () => {
       let server;
       beforeAll(async () => void (server = await start()));
       afterAll(() => server?.stop());
-      suite(async () => server.createDatabase(), name);
+      suite(
+        async () => server.createDatabase(),
+        name,
+        (sql, database?) => server.query(sql, database),
+      );
     });
   }
 }

@@ -139,7 +139,7 @@ function withDatabases(server, base, query) {
 }
 
 /** A PostgreSQL that is killed leaves a System V segment behind, and names it on line 7 of this file. */
-function removeSharedMemory(folder) {
+export function removeSharedMemory(folder) {
   const file = join(folder, 'postmaster.pid');
   const id = existsSync(file) && /\d+ +(\d+)/.exec(readFileSync(file, 'utf8').split('\n')[6] ?? '')?.[1];
   if (id) spawnSync('ipcrm', ['-m', id]);
@@ -201,7 +201,8 @@ export async function startMySql({ args = [], tls = false } = {}) {
   const server = await startMysqlLike({
     name: 'MySQL',
     install: [programs.MySQL, '--initialize-insecure'],
-    options: ['--innodb-redo-log-capacity=8M', '--mysqlx=OFF'], // the X protocol would take a fixed port
+    // The X protocol would take a fixed port.
+    options: ['--innodb-redo-log-capacity=8M', '--performance-schema=OFF', '--mysqlx=OFF'],
     args,
   });
   await server.query(`CREATE USER tester IDENTIFIED BY 'tested' REQUIRE ${tls ? 'SSL' : 'NONE'}`);
