@@ -35,7 +35,7 @@ export async function openApp(
   project: Project,
   configuration: Configuration,
   rebind?: Rebind,
-  cleanUp?: () => void,
+  cleanUp?: () => unknown,
 ): Promise<ServedApp> {
   const { settings } = configuration;
   const composition = await compose(project, configuration, rebind);

@@ -15,7 +15,7 @@ export async function shutDown(
   { container, roots, scopes }: Composition,
   atStart: Walk,
   servers: Promise<HttpServer>[],
-  { jobsMs, cleanUp }: { jobsMs?: number; cleanUp?: () => void },
+  { jobsMs, cleanUp }: { jobsMs?: number; cleanUp?: () => unknown },
 ): Promise<boolean> {
   let allFinished = true;
   const cutOffRequests = (): void => {

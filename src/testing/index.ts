@@ -1,5 +1,5 @@
 // The entry point `plugboard/testing`.
-export { createTestApp } from './create-test-app.js';
+export { createTestApp, type TestAppOptions } from './create-test-app.js';
 export { cacheableContract, type CacheableContractOptions } from './cacheable-contract.js';
 export type { ContractCase } from './contract.js';
 export { databaseAdapterContract } from './database-adapter-contract.js';
