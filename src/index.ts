@@ -6,6 +6,7 @@ export type { Backends } from './app/backends.js';
 export type { Project } from './app/project.js';
 export { ormConfig } from '../ormconfig.js';
 export { type Dialect, dialectOf } from './models/dialect-of.js';
+export { MomentColumn } from './models/moment-column.js';
 export { tableOf } from './models/table-of.js';
 export { Environment } from './settings/environment.js';
 export { parseSettings, Settings, type SettingValues } from './settings/settings.js';

@@ -1,7 +1,8 @@
-import { AdvancedConsoleLogger, DataSource, type QueryRunner } from 'typeorm';
+import { AdvancedConsoleLogger, type DataSource, type QueryRunner } from 'typeorm';
 import { readEnvironment } from '../settings/environment.js';
 import { parseSettings } from '../settings/settings.js';
 import { cannotOpen } from './cannot-open.js';
+import { SourceWithDates } from './typeorm/date-columns.js';
 import type { Send } from './typeorm/guarded-runner.js';
 import { runMigration } from './typeorm/migration-step.js';
 import type { Migration, OrmConfig } from './orm-config.js';
@@ -20,7 +21,7 @@ export function commandLineSource(project: OrmProject): { then(resolve: (source:
 }
 
 /** For TypeORM's command line, so that it migrates with the same care as the start. */
-export class CommandLineSource extends DataSource {
+export class CommandLineSource extends SourceWithDates {
   constructor(config: OrmConfig) {
     // The command line turns on the logging of queries, whose parameters are the users' data.
     super({

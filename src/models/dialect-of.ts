@@ -13,6 +13,8 @@ interface ColumnWords {
   createdAt: string;
   updatedAt: string;
   date: string;
+  /** The type of a `@MomentColumn`. */
+  moment: string;
   /** A boolean, as a column's default. */
   flag: (value: boolean) => string;
 }
@@ -23,9 +25,10 @@ export async function dialectOf(runner: QueryRunner): Promise<Dialect & ColumnWo
   if (type !== 'mysql') {
     const id = type === 'postgres' ? 'serial PRIMARY KEY' : 'integer PRIMARY KEY AUTOINCREMENT NOT NULL';
     const date = type === 'postgres' ? 'timestamp' : 'datetime';
+    const moment = type === 'postgres' ? 'timestamptz(3)' : 'datetime(3)';
     const now = `${date} NOT NULL DEFAULT ${type === 'postgres' ? 'now()' : "(datetime('now'))"}`;
     const flag = (value: boolean): string => (type === 'postgres' ? String(value) : `(${Number(value)})`);
-    return { id, tableOptions: '', createdAt: now, updatedAt: now, date, flag, quote: (name) => `"${name}"` };
+    return { id, tableOptions: '', createdAt: now, updatedAt: now, date, moment, flag, quote: (name) => `"${name}"` };
   }
   const [{ version }] = (await runner.query('SELECT VERSION() AS version')) as [{ version: string }];
   const collation = version.includes('MariaDB') ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin';
@@ -35,6 +38,7 @@ export async function dialectOf(runner: QueryRunner): Promise<Dialect & ColumnWo
     createdAt: 'datetime(6) NOT NULL DEFAULT CURRENT_TIMESTAMP(6)',
     updatedAt: 'datetime(6) NOT NULL DEFAULT CURRENT_TIMESTAMP(6) ON UPDATE CURRENT_TIMESTAMP(6)',
     date: 'datetime',
+    moment: 'datetime(3)',
     flag: String,
     quote: (name) => `\`${name}\``,
   };

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import type { DataSource, QueryRunner } from 'typeorm';
 import { DeadlineError, withDeadline } from '../../contracts/deadline.js';
 import { cannotOpen } from '../cannot-open.js';
-import { initializeWithDates } from './date-columns.js';
 import { LOCKED_TOO_LONG } from '../driver-errors.js';
 import { GuardedSource, guardRunner } from './guarded-runner.js';
 import { migrate } from './migrate.js';
@@ -121,7 +120,7 @@ export class Connection {
   async #initialize(config: OrmConfig): Promise<DataSource> {
     const source = new GuardedSource(config);
     this.#opened.push(source);
-    return initializeWithDates(source);
+    return source.initialize();
   }
 }
 

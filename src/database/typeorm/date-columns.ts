@@ -1,27 +1,31 @@
-import { type DataSource, EntitySchema, getMetadataArgsStorage } from 'typeorm';
+import { type ColumnType, DataSource, EntitySchema, getMetadataArgsStorage } from 'typeorm';
+import { isMoment } from '../../models/moment-column.js';
 
 /**
- * `source.initialize()`, for a process whose `Date` may be faked. TypeORM knows a column of `{ type: Date }` by
- * comparing its type with the global `Date`, when it opens and at each read and write. Fake timers replace that global.
+ * Gives each column of `{ type: Date }` the database's own name for that type. TypeORM would compare the type with the
+ * global `Date`, when it opens and at each read and write, and fake timers replace that global.
  */
-export async function initializeWithDates(source: DataSource): Promise<DataSource> {
-  const schemas = Object.values(source.options.entities ?? []).filter((entity) => entity instanceof EntitySchema);
-  const declared = [
-    ...getMetadataArgsStorage().columns.map(({ options }) => options),
-    ...schemas.flatMap(({ options }) => Object.values(options.columns)),
-  ];
-  // An entity keeps the `Date` from the time when it was imported. This makes it follow the global.
-  for (const options of declared) {
-    if (isDateClass(options?.type)) Object.defineProperty(options, 'type', { get: () => Date });
-  }
+export class SourceWithDates extends DataSource {
+  protected override async buildMetadatas(): Promise<void> {
+    const schemas = Object.values(this.options.entities ?? []).filter((entity) => entity instanceof EntitySchema);
+    const declared = [
+      ...getMetadataArgsStorage().columns.map(({ options }) => options),
+      ...schemas.flatMap(({ options }) => Object.values(options.columns)),
+    ];
+    // An entity keeps the `Date` from the time when it was imported. This makes it follow the global.
+    for (const options of declared) {
+      if (isDateClass(options?.type)) Object.defineProperty(options, 'type', { get: () => Date });
+    }
 
-  await source.initialize();
+    await super.buildMetadatas();
 
-  // From here on the column has the database's own name for the type, so `Date` may be faked or restored at any time.
-  for (const column of source.entityMetadatas.flatMap(({ columns }) => columns)) {
-    if (isDateClass(column.type)) column.type = source.driver.normalizeType({ type: Date }) as typeof column.type;
+    for (const column of this.entityMetadatas.flatMap(({ columns }) => columns)) {
+      if (!isDateClass(column.type)) continue;
+      // PostgreSQL's plain `timestamp` holds a local time, and no other database knows `timestamptz`.
+      const type = this.options.type === 'postgres' && isMoment(column) ? 'timestamptz' : Date;
+      column.type = this.driver.normalizeType({ type }) as ColumnType;
+    }
   }
-  return source;
 }
 
 const isDateClass = (type: unknown): boolean => typeof type === 'function' && 'UTC' in type;

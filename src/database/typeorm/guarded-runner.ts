@@ -1,8 +1,9 @@
-import { DataSource, type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
+import { type DataSource, type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
 import { DatabaseUnavailableError, InvalidQueryError } from '../../contracts/database-adapter.js';
 import type { DriverError } from '../constraint-of.js';
 import { translate } from '../driver-errors.js';
 import { RAISE_THE_LIMIT, type TimeLimits } from '../time-limits.js';
+import { SourceWithDates } from './date-columns.js';
 
 const BEGINS = /^\s*(BEGIN|START TRANSACTION)\b/i;
 const BEGINS_AND_NO_MORE = /^\s*(BEGIN|START TRANSACTION)\b[\w\s,]*(;\s*)?$/i;
@@ -88,7 +89,7 @@ export function guardRunner(runner: QueryRunner, session: Session, limits: TimeL
   return Object.assign(runner, { query, release, stream });
 }
 
-export class GuardedSource extends DataSource {
+export class GuardedSource extends SourceWithDates {
   /** `query` releases its runner at once, so what followed a BEGIN would be committed one statement at a time. */
   override async query<T>(...[sql, parameters, runner]: Parameters<DataSource['query']>): Promise<T> {
     if (runner || !BEGINS_AND_NO_MORE.test(sql)) return super.query(sql, parameters, runner);
