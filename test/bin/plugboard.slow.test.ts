@@ -245,7 +245,7 @@ test.each(['serve', 'check'])('%s shows where two files import each other', asyn
   const options = edited(
     'src/http/guard/guard.js',
     /^(?=import )/m,
-    "import { KoaFactory } from './koa-factory.js'; KoaFactory.name;",
+    "import { KoaFactory } from '../koa/koa-factory.js'; KoaFactory.name;",
   );
   const { stderr } = await runPlugboard([call], IN_MEMORY, options);
   expect(stderr).toMatch(
