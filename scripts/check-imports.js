@@ -24,6 +24,7 @@ const ALLOWED = {
   'src/http': [...BASE, 'src/render'],
   'src/inspector': [...WEB, 'kit'],
   'src/app': PLUGBOARD,
+  'src/autoloader': ['src/app'],
 
   entities: BASE,
   feature: [...WEB, 'entities', 'feature'],
@@ -32,6 +33,24 @@ const ALLOWED = {
 
   'entry point': [...PLUGBOARD, ...PROJECT],
 };
+
+/** The kit's folders. Each imports only from those before it, and these two files. */
+const KIT = ['inversify', 'graph', 'check', 'dispose', 'testing', 'formats', 'command'];
+const KIT_BASE = ['kit/src/names', 'kit/src/graph/graph'];
+/** These put the application together, or show it, so they may import from a subfolder such as src/http/koa/. */
+const SEE_INSIDE = ['src/app', 'src/inspector', 'entry point'];
+
+/** Whether an import keeps to the rules for the subfolders of the kit, and of a folder in src/. */
+function respectsSubfolders(file, target) {
+  const [from, to] = [folderOf(file), folderOf(target)];
+  if (to !== 'kit') {
+    const isInside = to.startsWith('src/') && partOf(to) !== 'feature' && target.split('/').length > 3;
+    return !isInside || from === to || SEE_INSIDE.includes(from);
+  }
+  if (from !== 'kit') return target === 'kit/src/for-application';
+  const [own, other] = [file, target].map((path) => KIT.indexOf(path.split('/')[2]));
+  return own === -1 || KIT_BASE.includes(target) || (other !== -1 && other <= own);
+}
 
 function folderOf(file) {
   const [top, second, third] = file.split('/');
@@ -78,10 +97,10 @@ for (const file of [...files, 'ormconfig.ts']) {
   const from = folderOf(withoutEnding(file));
   for (const target of importsOf(file)) {
     const to = folderOf(target);
-    if (to === from) continue;
-    if (ALLOWED[partOf(from)].some((allowed) => allowed === partOf(to) || allowed === target))
-      edges.set(from, new Set(edges.get(from)).add(to));
-    else faults.push(`${file}: ${from} may not import ${target}.`);
+    const isAllowed = to === from || ALLOWED[partOf(from)].some((one) => one === partOf(to) || one === target);
+    if (!isAllowed || !respectsSubfolders(withoutEnding(file), target))
+      faults.push(`${file}: it may not import ${target}.`);
+    else if (to !== from) edges.set(from, new Set(edges.get(from)).add(to));
   }
 }
 for (const folder of edges.keys()) {

@@ -94,7 +94,7 @@ function tryProject(folder, { runner, test, passed }) {
   run(test, folder, 0, passed);
 
   kit('--version', 0, new RegExp(`^${readJson('kit/package.json').version}$`, 'm'));
-  kit('check dist/container.js', 0, /The wiring is sound: 2 bindings/);
+  kit('check dist/container.js', 0, /No fault found.* 2 bindings[^]*`roots`/);
   kit('graph dist/container.js --format mermaid', 0, /^flowchart[^]*SignUp[^]*TextMailer/);
   kit('graph dist/container.js --format json --output graph.json', 0, /^$/);
   assert.equal(readJson(join(folder, 'graph.json')).services.length, 2);

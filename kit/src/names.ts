@@ -1,6 +1,3 @@
-import type { Label } from './graph/graph.js';
-import type { Request } from './inversify/internals.js';
-
 /** Names a token, a property or a tag. Never looks inside an object, which might hold a secret. */
 export function nameOf(value: unknown): string {
   if (typeof value === 'symbol') return value.description || '(anonymous)';
@@ -23,12 +20,4 @@ export function keyMaker(): (...values: unknown[]) => string {
     return number;
   };
   return (...values) => values.map(numberOf).join();
-}
-
-/** A request's name and tags, as text. */
-export function labelOfRequest({ name, tags }: Request): Label {
-  return {
-    ...(name !== undefined && { name: nameOf(name) }),
-    ...(tags.size > 0 && { tags: Object.fromEntries([...tags].map(([key, value]) => [nameOf(key), nameOf(value)])) }),
-  };
 }

@@ -1,4 +1,5 @@
 import type { Container, Newable, ServiceIdentifier } from 'inversify';
+import { rootCause } from '../../kit/src/for-application.js';
 import type { Cacheable } from '../contracts/cacheable.js';
 import { HttpServer } from '../http/http-server.js';
 import type { Configuration } from '../settings/environment.js';
@@ -7,7 +8,6 @@ import { checkStart } from './check-start.js';
 import { compose, type Rebind } from './compose.js';
 import { openRoots } from './open-roots.js';
 import type { Project } from './project.js';
-import { rootCause } from './root-cause.js';
 import { shutDown } from './shut-down.js';
 
 export interface App extends AsyncDisposable {

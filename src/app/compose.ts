@@ -1,5 +1,5 @@
 import { Container, type ServiceIdentifier } from 'inversify';
-import { check, refuseFalsePromises, Registry, walk } from '../../kit/src/for-application.js';
+import { check } from '../../kit/src/for-application.js';
 import { Logger } from '../contracts/logger.js';
 import { ProjectInfo, UNNAMED_PROJECT } from '../contracts/project-info.js';
 import { Database } from '../database/database.js';
@@ -69,12 +69,10 @@ export async function compose(
 
 /** The wiring check needs the routes, so they are built before it. If that fails, the check may still know why. */
 async function routesOf(container: Container): Promise<Route[]> {
-  const roots = [{ token: Route, all: true }];
-  refuseFalsePromises(walk(new Registry(container), roots).nodes.map(({ binding }) => binding));
   try {
     return await container.getAllAsync(Route);
   } catch (error) {
-    const faults = check(container, roots);
+    const faults = check(container, [{ token: Route, all: true }]);
     throw faults.length > 0 ? new WiringError(faults) : error;
   }
 }

@@ -1,9 +1,6 @@
 import { nameOf, type Node, type Walk } from '../../kit/src/for-application.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
 
-/** A call of `setInterval`, or of a library such as croner or node-schedule. A method of such a name is no call. */
-const SCHEDULES = /\b(?:setInterval|Cron(?:Job)?|schedule(?:Job)?)\)?\((?![^()]*\)\s*\{)/;
-
 /**
  * A warning for each class that would start jobs, but that nothing asks the container for. At a start, call it once
  * the roots are built, because a factory may have fetched such a class.
@@ -21,13 +18,8 @@ export function runsJobs({ needs }: Node): boolean {
 }
 
 function isTimer(node: Node): boolean {
-  const { type, scope, hasStartHook } = node.binding;
+  const { scope, hasStartHook } = node.binding;
   // Any other class is made for one use, as a job is. So `extraRoots` would start nothing.
   const mayStart = scope === 'singleton' || (scope === 'transient' && hasStartHook);
-  if (!mayStart && node.later.length === 0) return false;
-  return (
-    runsJobs(node) ||
-    node.later.length > 0 ||
-    (typeof type === 'function' && SCHEDULES.test(Function.prototype.toString.call(type)))
-  );
+  return node.later.length > 0 || (mayStart && runsJobs(node));
 }

@@ -1,4 +1,11 @@
-import { disposeAll, disposeDependents, messageOf, upToDate, type Walk } from '../../kit/src/for-application.js';
+import {
+  disposeAll,
+  disposeDependents,
+  reachable,
+  throwAll,
+  upToDate,
+  type Walk,
+} from '../../kit/src/for-application.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
@@ -41,28 +48,28 @@ export async function shutDown(
   const jobsTimer = jobsMs === undefined ? undefined : setTimeout(cutOffJobs, jobsMs);
   const wiring = upToDate(atStart, roots);
   // Whatever starts jobs, such as a timer, stops at once. One that requests use must wait until they have finished.
+  const stopStartersOfJobs = (among: Walk): Promise<void> =>
+    scopes.allowJobsDuring(() => disposeDependents(among, ScopeRunner));
   await Promise.all([
-    attempt(async () => disposeDependents(unusedByRequests(wiring, await container.getAllAsync(Route)), ScopeRunner)),
+    attempt(async () => stopStartersOfJobs(unusedByRequests(wiring, await container.getAllAsync(Route)))),
     ...servers.map((server) => attempt(async () => (await server).close(cutOffRequests))),
   ]);
   // An action can outlive its answer, as when middleware has answered in its place. The server does not wait for that.
   if (scopes.cutOff('request')) allFinished = false;
-  await attempt(() => disposeDependents(wiring, ScopeRunner));
+  await attempt(() => stopStartersOfJobs(wiring));
   await scopes.close();
   clearTimeout(jobsTimer);
   await attempt(() => disposeAll(upToDate(wiring, roots))); // a last request may have swapped the cache
   await attempt(() => cleanUp?.());
 
-  if (errors.length > 1) throw new AggregateError(errors, errors.map(messageOf).join('. '));
-  if (errors.length > 0) throw errors[0];
+  throwAll(errors);
   return allFinished;
 }
 
 /** The wiring without the bindings that the middleware or a controller depends on. */
 function unusedByRequests(wiring: Walk, routes: Route[]): Walk {
   const tokens = new Set<unknown>([KoaFactory, ...routes.map(({ controller }) => controller)]);
-  const nodes = new Set(wiring.nodes.filter(({ binding }) => tokens.has(binding.token)));
-  for (const node of nodes) for (const target of node.targets) nodes.add(target);
-  const used = new Set([...nodes].map(({ binding }) => binding));
+  const starts = wiring.nodes.filter(({ binding }) => tokens.has(binding.token));
+  const used = new Set([...reachable(starts, (node) => node.targets).keys()].map(({ binding }) => binding));
   return { ...wiring, extras: wiring.extras.filter((binding) => !used.has(binding)) };
 }

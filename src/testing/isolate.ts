@@ -2,4 +2,4 @@ import { createIsolate, type Isolate } from '../../kit/src/for-application.js';
 import { stub } from './stub.js';
 
 /** The kit's `isolate`, with stubs that know Plugboard's own tokens. */
-export const isolate: Isolate = createIsolate((token) => stub(token, {}));
+export const isolate: Isolate = createIsolate(stub);

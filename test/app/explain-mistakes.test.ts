@@ -58,14 +58,6 @@ describe.for(Object.entries({ createApp, createTestApp }))('%s', ([, create]) =>
     ]);
   });
 
-  test.for(['Settings', 'Logger', 'Cacheable', 'DatabaseAdapter', 'AccessCheck'])(
-    "says that Symbol.for('%s') is shared",
-    async (name) => {
-      const { message } = await failureOf((container) => container.bind(Symbol.for(name)).toConstantValue({}));
-      expect(message).toContain('Symbol.for names are shared');
-    },
-  );
-
   test('passes any other error on as it is', async () => {
     const error = new Error('no luck');
     expect(await failureOf(() => Promise.reject(error))).toBe(error);

@@ -1,4 +1,3 @@
-import { Cron } from 'croner';
 import { postConstruct } from 'inversify';
 import { afterEach, expect, test, vi } from 'vitest';
 import { inject, ScopeRunner } from 'plugboard';
@@ -15,18 +14,6 @@ class RunsJobs {
 
 class ListsJobs {
   static resolves = [Job];
-}
-
-class Ticks {
-  @postConstruct() start() {
-    clearInterval(setInterval(() => {}, 1000));
-  }
-}
-
-class Nightly {
-  @postConstruct() start() {
-    new Cron('0 3 * * *', () => {}).stop();
-  }
 }
 
 class Opens {
@@ -48,7 +35,7 @@ async function warningsOf(Timer, extraRoots = []) {
   return warn.mock.calls.flat();
 }
 
-test.for([RunsJobs, ListsJobs, Ticks, Nightly])('the start warns of $name until it is in extraRoots', async (Timer) => {
+test.for([RunsJobs, ListsJobs])('the start warns of $name until it is in extraRoots', async (Timer) => {
   expect(await warningsOf(Timer)).toEqual([
     expect.stringMatching(`WARNING: ${Timer.name} will never start.*extraRoots`),
   ]);
@@ -60,18 +47,8 @@ test('there is no warning for a timer that a root fetches unseen, or for an unus
   expect(await warningsOf(Opens)).toEqual([]);
 });
 
-class Meetings {
-  schedule(day) {
-    return day;
-  }
-}
-
-test.for([
-  ['a job that starts other jobs', (container) => container.bind(RunsJobs).toSelf()],
-  ['a service that ticks during one job', (container) => container.bind(Ticks).toSelf().inRequestScope()],
-  ['a method called schedule', (container) => container.bind(Meetings).toSelf().inSingletonScope()],
-])('%s is no timer', async ([, rebind]) => {
+test('a job that starts other jobs is no timer', async () => {
   const warn = vi.spyOn(console, 'warn');
-  await using _app = await createDefaultApp({ rebind });
+  await using _app = await createDefaultApp({ rebind: (container) => container.bind(RunsJobs).toSelf() });
   expect(warn).not.toHaveBeenCalled();
 });

@@ -2,9 +2,10 @@ import { PassThrough } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inject, preDestroy } from 'inversify';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { CurrentRequest, Logger, ScopeRunner } from 'plugboard';
+import { CurrentRequest, Logger, ScopeRunner, UserModel } from 'plugboard';
 import { withActions } from '../support/actions.js';
 import { createDefaultApp } from '../support/default-app.js';
+import * as demo from '../support/demo-project.js';
 import { appWithAction } from '../support/one-action.js';
 
 class StarterOfJobs {
@@ -79,4 +80,26 @@ test('a job that outlasts its time is logged, and its services are closed before
   expect(logger.error.mock.calls).toEqual([
     [{ requestId: 'nightly', service: 'Export' }, 'The shutdown cut off a job'],
   ]);
+});
+
+test.for(['no request', 'a request'])('a service that %s uses may run a last job while it closes', async (user) => {
+  class Queue {
+    flushed;
+    constructor(@inject(ScopeRunner) readonly scopes) {}
+    @preDestroy()
+    async flush() {
+      this.flushed = await this.scopes.run(UserModel, (users) => users.fetchAll());
+    }
+  }
+  const app = await createDefaultApp({
+    project: { ...demo, extraRoots: [Queue] },
+    rebind(container) {
+      container.bind(Queue).toSelf().inSingletonScope();
+      if (user === 'a request') withActions(Queue, {})(container);
+    },
+  });
+  const queue = app.container.get(Queue);
+  await app.close();
+
+  expect(queue.flushed).toEqual({ users: [], next: null });
 });

@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { follow } from '../support/doc-blocks.js';
 import { copyProject } from '../support/processes/project-copy.js';
 
 const CONFIG = 'container/container.config.ts';
+const RELEASED = 'test/fixtures/released';
 
 test('binding a class that does not fit is a compile error, for each of the three tokens', () => {
   const project = copyProject();
@@ -18,16 +19,20 @@ test('binding a class that does not fit is a compile error, for each of the thre
   for (const token of ['Cacheable', 'DatabaseAdapter', 'Renderable']) expect(output).toContain(`Newable<${token}>`);
 });
 
-test('a released config, list of entities and ormconfig.ts, all kept whole, still serve and migrate', () => {
-  const project = copyProject();
-  for (const file of [CONFIG, 'entities/index.ts', 'ormconfig.ts'])
-    cpSync(`test/fixtures/released/${file}.txt`, join(project.folder, file));
+// Each folder has the files of one release, oldest first.
+test.for(readdirSync(RELEASED))(
+  'the config and ormconfig.ts of release %s, kept whole, still serve and migrate',
+  (release) => {
+    const project = copyProject();
+    for (const file of readdirSync(join(RELEASED, release), { recursive: true, encoding: 'utf8' }))
+      if (file.endsWith('.txt')) cpSync(join(RELEASED, release, file), join(project.folder, file.slice(0, -4)));
 
-  expect(project.build()).toEqual({ status: 0, output: '' });
-  expect(project.page('/users')).toMatch(/<title>Users &middot; Plugboard<.*Stored by <code>TypeOrmAdapter/s);
-  const shown = project.node('node_modules/typeorm/cli.js', '--dataSource', 'dist/ormconfig.js', 'migration:show');
-  expect(shown.output).toContain('AlignUsers1797811320000');
-});
+    expect(project.build()).toEqual({ status: 0, output: '' });
+    expect(project.page('/users')).toMatch(/<title>Users &middot; Plugboard<.*Stored by <code>TypeOrmAdapter/s);
+    const shown = project.node('node_modules/typeorm/cli.js', '--dataSource', 'dist/ormconfig.js', 'migration:show');
+    expect(shown.output).toContain('AlignUsers1797811320000');
+  },
+);
 
 test('a test that forgets a constructor argument is a compile error for the command that /wiring/injection names', () => {
   const project = copyProject();

@@ -24,6 +24,11 @@ test('each import against the direction of the layers is reported, however it is
     'entities/l.ts': "import '../src/http/route.js';",
     'container/m.ts': "import '../src/create-app.js';",
     'kit/src/n.ts': "import '../../src/contracts/logger.js';",
+    'kit/src/graph/o.ts': "import '../check/check.js';",
+    'kit/src/check/p.ts': "import '../wiring.js';",
+    'src/app/q.ts': "import '../../kit/src/graph/walk.js';",
+    'src/shop/r.ts': "import '../http/koa/proxies.js';",
+    'container/s.ts': "import '../src/database/typeorm/connection.js';",
   };
   const sound = {
     'src/shop/sound.ts': "import '../billing/model.js';\nimport '../cache/cache-handler.js';\nimport 'typeorm';",

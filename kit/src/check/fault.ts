@@ -44,8 +44,8 @@ export function fault(kind: FaultKind, steps: Step[], cure: string): Fault {
 
 /** Where a token has several bindings, the step says which one is meant, by its class and its name. */
 export function stepOf(node: Node, note?: string): Step {
-  const { binding } = node;
-  const which = [...(binding.sharesToken() ? ownClassOf(binding) : []), ...notesOf(labelOf(binding))];
+  const { binding, request } = node;
+  const which = [...(binding.sharesToken() ? ownClassOf(binding) : []), ...notesOf(labelOf(binding, request))];
   return { token: tokenOf(node), notes: note ? [...which, note] : which };
 }
 

@@ -1,29 +1,25 @@
-import { withDependents } from '../graph/dependents.js';
+import { reachable, wayTo } from '../graph/reachable.js';
 import { fault, listOf, stepOf, stepsTo, tokenOf, type Finding } from './fault.js';
 import { keyMaker } from '../names.js';
-import { pathTo, type Node, type Walk } from '../graph/walk.js';
+import type { Node, Walk } from '../graph/walk.js';
 
 /** Finds each pair of a lasting service and a request-scoped one that it reaches through transients and aliases. */
 export function findCaptives({ nodes }: Walk): Finding[] {
   // Request-scoped services, and whatever hands one on. Searching only these keeps a sound graph's check linear.
   const perRequest = nodes.filter((node) => node.binding.scope === 'request');
-  const leadToRequestScope = withDependents(perRequest, (node) => !isSingleton(node));
+  const leadToRequestScope = reachable(perRequest, (node) => node.dependents.filter((one) => !isSingleton(one)));
 
   const keyOf = keyMaker();
   const findings = new Map<string, Finding>();
   for (const holder of nodes.filter((node) => isSingleton(node) || ownCureOf(node))) {
-    // Iterating a Map also visits what is added meanwhile, which makes this a breadth-first search.
-    const cameFrom = new Map<Node, Node | undefined>([[holder, undefined]]);
-    for (const node of cameFrom.keys()) {
-      if (node !== holder && node.binding.scope === 'request') {
-        const key = keyOf(holder.binding, node.binding);
-        const chain = pathTo(node, (step) => cameFrom.get(step));
-        if (!findings.has(key)) findings.set(key, captiveFinding(holder, node, chain));
-        continue;
-      }
-      for (const target of node.targets) {
-        if (leadToRequestScope.has(target) && !cameFrom.has(target)) cameFrom.set(target, node);
-      }
+    const isCaptive = (node: Node): boolean => node !== holder && node.binding.scope === 'request';
+    const held = reachable([holder], (node) =>
+      isCaptive(node) ? [] : node.targets.filter((one) => leadToRequestScope.has(one)),
+    );
+    for (const captive of [...held.keys()].filter(isCaptive)) {
+      const key = keyOf(holder.binding, captive.binding);
+      const chain = wayTo(captive, (step) => held.get(step));
+      if (!findings.has(key)) findings.set(key, captiveFinding(holder, captive, chain));
     }
   }
   return [...findings.values()];
@@ -50,7 +46,7 @@ function captiveFinding(holder: Node, captive: Node, chain: Node[]): Finding {
 
 /** Shortening the holder's life alone would only pass the captive up to whatever keeps the holder. */
 function cureFor(holder: Node, chain: Node[]): string {
-  const above = [...withDependents([holder])];
+  const above = [...reachable([holder], (node) => node.dependents).keys()];
   const ownCure = [...above, ...chain].map(ownCureOf).find(Boolean);
   if (ownCure) return ownCure;
 

@@ -1,8 +1,9 @@
 import { IMPORT_LOOP, parametersAt } from '../inversify/explain-mistake.js';
 import { fault, implementationOf, listOf, notesOf, ownClassOf, stepsTo, tokenOf, type Finding } from './fault.js';
 import type { Binding, Dependency, Request } from '../inversify/internals.js';
-import { keyMaker, labelOfRequest, nameOf } from '../names.js';
-import { sharedName, similarBinding } from './similar-tokens.js';
+import { labelOfRequest } from '../inversify/binding-label.js';
+import { keyMaker, nameOf } from '../names.js';
+import { similarBinding } from './similar-tokens.js';
 import { identityOf, type Need, type Walk } from '../graph/walk.js';
 
 /** A root is a plain request. What a service asks for is a dependency. */
@@ -76,8 +77,7 @@ function cureAmbiguous({ owner, request, targets }: AnyNeed): string {
   const cure = isInjected
     ? 'Keep one (rebind replaces a binding), tell them apart with whenNamed and whenDefault, or take all with @multiInject.'
     : 'Keep one (rebind replaces a binding).';
-  const found = `${targets.length} bindings of ${nameOf(request.token)} match: ${implementations}.`;
-  return [found, cure, sharedName(request.token)].filter(Boolean).join(' ');
+  return `${targets.length} bindings of ${nameOf(request.token)} match: ${implementations}. ${cure}`;
 }
 
 /** Where in a class the token is written. */

@@ -1,5 +1,6 @@
 import { fault, stepOf, tokenOf, type Finding } from './fault.js';
 import { keyMaker } from '../names.js';
+import { reachable, wayTo } from '../graph/reachable.js';
 import { pathTo, type Node, type Walk } from '../graph/walk.js';
 
 /** Finds each singleton of a parent container that is given a service of the child. All children share that singleton. */
@@ -7,17 +8,13 @@ export function findParentCaptives({ nodes }: Walk): Finding[] {
   const keyOf = keyMaker();
   const findings = new Map<string, Finding>();
   for (const holder of nodes.filter(({ binding }) => binding.inherited && binding.scope === 'singleton')) {
-    // Iterating a Map also visits what is added meanwhile, which makes this a breadth-first search.
-    const cameFrom = new Map<Node, Node | undefined>([[holder, undefined]]);
-    for (const node of cameFrom.keys()) {
-      const { inherited, scope } = node.binding;
-      const key = keyOf(holder.binding, node.binding.token);
-      if (inherited && (node === holder || scope !== 'singleton')) {
-        for (const target of node.targets) if (!cameFrom.has(target)) cameFrom.set(target, node);
-      } else if (!inherited && !findings.has(key)) {
-        const chain = pathTo(node, (step) => cameFrom.get(step));
-        findings.set(key, findingOf(holder, node, chain));
-      }
+    const passesOn = (node: Node): boolean =>
+      node === holder || (node.binding.inherited && node.binding.scope !== 'singleton');
+    const held = reachable([holder], (node) => (passesOn(node) ? node.targets : []));
+    for (const captive of [...held.keys()].filter(({ binding }) => !binding.inherited)) {
+      const key = keyOf(holder.binding, captive.binding.token);
+      const chain = wayTo(captive, (step) => held.get(step));
+      if (!findings.has(key)) findings.set(key, findingOf(holder, captive, chain));
     }
   }
   return [...findings.values()];

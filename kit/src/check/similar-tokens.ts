@@ -1,5 +1,5 @@
 import type { ServiceIdentifier } from 'inversify';
-import { IMPORT_LOOP, sharedSymbol } from '../inversify/explain-mistake.js';
+import { IMPORT_LOOP } from '../inversify/explain-mistake.js';
 import type { Binding } from '../inversify/internals.js';
 import { nameOf } from '../names.js';
 
@@ -30,10 +30,4 @@ function differenceOf(asked: ServiceIdentifier, bound: ServiceIdentifier): strin
 function formOf(token: ServiceIdentifier): string {
   if (typeof token !== 'symbol') return typeof token === 'function' ? 'a class' : 'a string';
   return `${Symbol.keyFor(token) === undefined ? 'Symbol' : 'Symbol.for'}('${nameOf(token)}')`;
-}
-
-/** For a token with too many bindings: two features may have chosen one name, without knowing of each other. */
-export function sharedName(token: ServiceIdentifier): string | undefined {
-  const name = typeof token === 'symbol' && Symbol.keyFor(token);
-  return name ? sharedSymbol(name) : undefined;
 }

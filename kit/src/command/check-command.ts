@@ -21,9 +21,11 @@ export async function checkCommand(load: () => Promise<LoadedContainer>): Promis
   for (const { message } of faults) console.log(`${message}\n`);
   const checked = `${count(judged.nodes)} checked.`;
   if (faults.length > 0) console.log(`Faults found: ${faults.length}`);
-  else if (blindSpots.size > 0 || beyond > 0) console.log(`No fault found, but not all was seen: ${checked}`);
+  else if (blindSpots.size > 0 || beyond > 0 || !roots) console.log(`No fault found, but not all was seen: ${checked}`);
   else console.log(`The wiring is sound: ${checked}`);
 
+  if (!roots)
+    console.log('An entry point that is not bound goes unseen. Export `roots`: the tokens that you pass to `get`.');
   for (const [reason, nodes] of blindSpots) console.log(`Could not see what ${some(nodes)} may fetch: ${reason}`);
   const isReached = new Set(reached.nodes.map(({ binding }) => binding));
   const unreached = whole.nodes.filter(({ binding }) => !isReached.has(binding));

@@ -1,4 +1,5 @@
 import { depthFirst } from '../graph/depth-first.js';
+import { reachable } from '../graph/reachable.js';
 import type { Binding } from '../inversify/internals.js';
 import type { Node } from '../graph/walk.js';
 
@@ -17,12 +18,13 @@ export function closingOrder(bindings: Binding[], nodes: Node[], subjectOf: (bin
     dependencies.set(subject, known);
     if (node.binding.opaque) mayHide.add(subject);
   }
+  const dependenciesOf = (subject: object): Iterable<object> => dependencies.get(subject) ?? [];
   // A timer closes before what its jobs need, unless that in turn needs the timer.
   for (const node of nodes) {
     const subject = subjectOf(node.binding);
     const used = node.later.flatMap(({ targets }) => targets.map(({ binding }) => subjectOf(binding)));
-    for (const other of withDependencies(used, dependencies)) {
-      if (!withDependencies([other], dependencies).has(subject)) dependencies.get(subject)?.add(other);
+    for (const other of reachable(used, dependenciesOf).keys()) {
+      if (!reachable([other], dependenciesOf).has(subject)) dependencies.get(subject)?.add(other);
     }
   }
   // An object that a binding with declared dependencies built hides none, whoever else hands it out.
@@ -31,7 +33,6 @@ export function closingOrder(bindings: Binding[], nodes: Node[], subjectOf: (bin
   // An opaque binding could depend on anything, so it and its dependents close before the rest.
   const early: object[] = [];
   const late: object[] = [];
-  const dependenciesOf = (subject: object): Iterable<object> => dependencies.get(subject) ?? [];
   depthFirst(bindings.map(subjectOf), dependenciesOf, {
     onDone(subject) {
       if ([...dependenciesOf(subject)].some((dependency) => mayHide.has(dependency))) mayHide.add(subject);
@@ -39,10 +40,4 @@ export function closingOrder(bindings: Binding[], nodes: Node[], subjectOf: (bin
     },
   });
   return [...late, ...early].reverse();
-}
-
-function withDependencies(starts: object[], dependencies: Map<object, Set<object>>): Set<object> {
-  const found = new Set(starts);
-  for (const subject of found) for (const dependency of dependencies.get(subject) ?? []) found.add(dependency);
-  return found;
 }

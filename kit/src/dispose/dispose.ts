@@ -1,10 +1,12 @@
 import type { ServiceIdentifier } from 'inversify';
 import { closeInstances, closingsOf, throwAll } from './close-instances.js';
-import { withDependents } from '../graph/dependents.js';
+import { reachable } from '../graph/reachable.js';
 import { Registry, type AnyContainer, type Binding } from '../inversify/internals.js';
-import { endOverrides, hasOverrides } from '../testing/override.js';
 import type { Root } from '../graph/root.js';
 import { walk, type Walk } from '../graph/walk.js';
+
+/** For each container that has overrides, the function that ends them all. */
+export const overridden = new WeakMap<AnyContainer, () => Promise<void>>();
 
 /**
  * Closes every singleton that this container has built, each once and before those it depends on.
@@ -18,18 +20,20 @@ export async function dispose(container: AnyContainer, roots: readonly Root[] = 
 /** `dispose`, for a container whose bindings have all been walked already. */
 export async function disposeAll(wiring: Walk): Promise<void> {
   const { container } = wiring.registry;
-  if (!hasOverrides(container)) return close(ownOf(wiring), wiring);
+  const endOverrides = overridden.get(container);
+  if (!endOverrides) return close(ownOf(wiring), wiring);
   // An override keeps the original singletons out of sight. So it must end first, or they would stay open.
   const errors: unknown[] = [];
-  await endOverrides(container).catch((error: unknown) => errors.push(error));
+  overridden.delete(container);
+  await endOverrides().catch((error: unknown) => errors.push(error));
   await dispose(container).catch((error: unknown) => errors.push(error));
   throwAll(errors);
 }
 
 /** Closes only the singletons that depend on `token`, directly or not. A later `dispose` closes the rest. */
 export function disposeDependents(wiring: Walk, token: ServiceIdentifier): Promise<void> {
-  const nodes = withDependents(wiring.nodes.filter(({ binding }) => binding.token === token));
-  const dependents = new Set([...nodes].map((node) => node.binding));
+  const starts = wiring.nodes.filter(({ binding }) => binding.token === token);
+  const dependents = new Set([...reachable(starts, (node) => node.dependents).keys()].map((node) => node.binding));
   const closing = ownOf(wiring).filter((binding) => dependents.has(binding));
   return close(closing, wiring);
 }

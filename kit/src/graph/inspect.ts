@@ -1,8 +1,9 @@
-import { labelOf } from '../inversify/binding-label.js';
+import { labelOf, labelOfRequest } from '../inversify/binding-label.js';
 import { constantOf } from '../inversify/binding-record.js';
 import type { Edge, Graph, Injection, Service, Unbound } from './graph.js';
 import { Registry, type AnyContainer, type Binding, type Dependency } from '../inversify/internals.js';
-import { labelOfRequest, nameOf } from '../names.js';
+import { nameOf } from '../names.js';
+import { reachable } from './reachable.js';
 import type { Root } from './root.js';
 import { walk, type Node } from './walk.js';
 import { walkAll } from './walk-all.js';
@@ -11,8 +12,9 @@ import { walkAll } from './walk-all.js';
 export function inspect(container: AnyContainer, roots?: readonly Root[]): Graph {
   const found = roots ? walk(new Registry(container), roots) : walkAll(container);
   const idOf = idMaker();
-  const bindings = new Set(found.nodes.map((node) => node.binding));
-  const services = [...bindings].map((binding) => serviceOf(binding, idOf(binding), found.nodes));
+  const firstNodes = new Map<Binding, Node>();
+  for (const node of found.nodes) if (!firstNodes.has(node.binding)) firstNodes.set(node.binding, node);
+  const services = [...firstNodes].map(([binding, node]) => serviceOf(node, idOf(binding), found.nodes));
 
   const edges: Edge[] = [];
   const unbound: Unbound[] = found.roots
@@ -55,7 +57,7 @@ function idMaker(): (binding: Binding) => string {
   };
 }
 
-function serviceOf(binding: Binding, id: string, nodes: Node[]): Service {
+function serviceOf({ binding, request }: Node, id: string, nodes: Node[]): Service {
   const { token, kind, scope, opaque, inherited } = binding;
   const className = kind === 'constant' ? classNameOf(constantOf(binding)) : binding.className;
   return {
@@ -64,7 +66,7 @@ function serviceOf(binding: Binding, id: string, nodes: Node[]): Service {
     kind,
     ...(className && { className }),
     ...(kind === 'alias' && { leadsTo: endsOf(nodes.filter((node) => node.binding === binding)) }),
-    ...labelOf(binding),
+    ...labelOf(binding, request),
     ...(scope && { scope }),
     opaque,
     inherited,
@@ -85,10 +87,8 @@ function injectionOf(dependency: Dependency): Injection {
 
 /** Follows aliases, which may form a loop, to the services at their end. */
 function endsOf(aliases: Node[]): string[] {
-  const found = new Set(aliases);
-  for (const { binding, targets } of found)
-    if (binding.kind === 'alias') for (const target of targets) found.add(target);
-  const ends = [...found].map(({ binding }) => binding).filter(({ kind }) => kind !== 'alias');
+  const found = reachable(aliases, ({ binding, targets }) => (binding.kind === 'alias' ? targets : []));
+  const ends = [...found.keys()].map(({ binding }) => binding).filter(({ kind }) => kind !== 'alias');
   return [...new Set(ends.map(({ className, token }) => className ?? nameOf(token)))];
 }
 

@@ -2,6 +2,7 @@ import { ancestryOf, stopAsUndecided, verdictOf, type GetAncestor, type Verdict 
 import { explainMistake } from '../inversify/explain-mistake.js';
 import type { Ancestry, Binding, Dependency, Registry, Request } from '../inversify/internals.js';
 import { keyMaker, messageOf } from '../names.js';
+import { wayTo } from './reachable.js';
 import { resolvesOf } from './resolves.js';
 import { requestOf, type Root } from './root.js';
 
@@ -63,11 +64,7 @@ export function walk(registry: Registry, roots: readonly Root[], extras: Binding
 }
 
 /** The nodes from a root down to this one. */
-export function pathTo(node: Node | undefined, parentOf = (step: Node) => step.parent): Node[] {
-  const path = [];
-  for (let step = node; step; step = parentOf(step)) path.push(step);
-  return path.reverse();
-}
+export const pathTo = (node: Node | undefined): Node[] => wayTo(node, (step) => step.parent);
 
 /** What a constraint can tell requests apart by. */
 export function identityOf({ token, name, tags }: Request): unknown[] {

@@ -39,7 +39,7 @@ export function replaceWithConstant(bindings: Binding[], value: unknown): Undo[]
     type: 'ConstantValue',
     scope: 'Singleton',
     value,
-    cache: notBuilt(),
+    cache: { isRight: true, value }, // so no activation handler runs on it, as after `rebind`
     onActivation: undefined,
     onDeactivation: undefined,
   };

@@ -17,8 +17,13 @@ export function causesOf(error: unknown): unknown[] {
   return [...chain].slice(1);
 }
 
+/** Inversify wraps what a @postConstruct method throws in an error about decorators, which hides its kind and message. */
+export function rootCause(error: unknown): unknown {
+  return error instanceof Error && error.message.includes('@postConstruct') && error.cause ? error.cause : error;
+}
+
 function explain(error: Error): string | undefined {
-  return missingInject(error) ?? misplacedInject(error) ?? notReady(error) ?? wrongBinding(error) ?? earlyGet(error);
+  return missingInject(error) ?? misplacedInject(error) ?? notReady(error) ?? wrongBinding(error);
 }
 
 function missingInject({ message }: Error): string | undefined {
@@ -91,17 +96,6 @@ function wrongBinding(error: Error): string | undefined {
     `  For a token use toService, and for a value toConstantValue. A class may also be undefined there, ${IMPORT_LOOP}.`
   );
 }
-
-/** A `get` that runs while the bindings are still being made. */
-function earlyGet(error: Error): string | undefined {
-  const [, name] = /^Ambiguous bindings found for service: "Symbol\((.*)\)"/.exec(error.message) ?? [];
-  if (!name) return undefined;
-  return `Ambiguous binding: ${name}\n  Several bindings match${placeOf(error)}. Keep one. ${sharedSymbol(name)}`;
-}
-
-export const sharedSymbol = (name: string): string =>
-  `Symbol.for names are shared by the whole program: if two different services use Symbol.for('${name}'), ` +
-  `rename yours, or write Symbol('${name}').`;
 
 const framesOf = ({ stack = '' }: Error): string[] => stack.match(/^ +at .*/gm) ?? [];
 

@@ -120,7 +120,7 @@ export class Registry {
     const found = this.#autobound.get(token) ?? [
       ...((chained ? bindingService.getChained(token) : bindingService.get(token)) ?? []),
     ];
-    const bindings = found.map((record) => this.#view(record));
+    const bindings = found.map((record) => this.view(record));
     // With autobind, looking a class up binds it. Undo that, or a later `bind` of it would be ambiguous.
     if (!wasBound && this.#owns(token)) {
       this.#autobound.set(token, found);
@@ -135,12 +135,12 @@ export class Registry {
     return [...bindingService.getBoundServices()]
       .flatMap((token) => this.#chain(token))
       .sort((a, b) => a.id - b.id)
-      .map((record) => this.#view(record));
+      .map((record) => this.view(record));
   }
 
   /** The bindings of a token that is bound, the parents' too, whatever their constraints. */
   of(token: ServiceIdentifier): Binding[] {
-    return this.#chain(token).map((record) => this.#view(record));
+    return this.#chain(token).map((record) => this.view(record));
   }
 
   /** Every binding but those of a parent. */
@@ -177,7 +177,7 @@ export class Registry {
     return [...((typeof token === 'function' ? bindingService.get(token) : bindingService.getChained(token)) ?? [])];
   }
 
-  #view(record: InversifyBinding): Binding {
+  view(record: InversifyBinding): Binding {
     const known = this.#views.get(record);
     if (known) return known;
     const { activationService, bindingService, deactivationService } = this.#context;

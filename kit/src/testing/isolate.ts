@@ -1,11 +1,12 @@
 import { Container, type GetOptions, type Newable, type ServiceIdentifier } from 'inversify';
 import { afterActivation } from '../inversify/binding-record.js';
 import { check } from '../check/check.js';
-import { explainMistake } from '../inversify/explain-mistake.js';
+import { explainMistake, rootCause } from '../inversify/explain-mistake.js';
 import { refuseFalsePromises } from '../check/false-promise.js';
 import { type Ancestry, type Binding, Registry, type Request } from '../inversify/internals.js';
 import { nameOf } from '../names.js';
 import { stub } from './stub.js';
+import { inCode } from './stub-proxy.js';
 import { type Need, walk } from '../graph/walk.js';
 
 /** Picks one of several bindings of a token, as in `container.get`. */
@@ -24,8 +25,8 @@ export interface Isolated<Unit> {
  */
 export type Isolate = <Unit>(type: Newable<Unit>, bind?: (container: Container) => unknown) => Promise<Isolated<Unit>>;
 
-/** Makes an `isolate` function that takes its stubs from `emptyStub`. */
-export function createIsolate(emptyStub: (token: ServiceIdentifier<object>) => object): Isolate {
+/** Makes an `isolate` function that makes its stubs with `makeStub`. */
+export function createIsolate(makeStub: (token: ServiceIdentifier<object>, members: object) => object): Isolate {
   const build: Isolate = async <Unit>(type: Newable<Unit>, bind?: (container: Container) => unknown) => {
     if (typeof type !== 'function') throw new TypeError(`isolate builds a class, and ${nameOf(type)} is not one.`);
     const container = new Container();
@@ -41,7 +42,7 @@ export function createIsolate(emptyStub: (token: ServiceIdentifier<object>) => o
         isSameChoice(asked, request) && !candidates.some((binding) => binding.accepts(asked));
       container
         .bind(request.token)
-        .toConstantValue(emptyStub(request.token as ServiceIdentifier<object>))
+        .toConstantValue(makeStub(request.token as ServiceIdentifier<object>, emptyMembers(request.token)))
         .when(isFor);
     }
 
@@ -49,7 +50,7 @@ export function createIsolate(emptyStub: (token: ServiceIdentifier<object>) => o
     const given = noteFirstInstances(registry.all());
     const unit = await container.getAsync(type).catch((cause: unknown) => {
       const fault = check(container, [type]).find(({ warning }) => !warning);
-      throw fault ? new Error(fault.message) : cause;
+      throw fault ? new Error(fault.message) : rootCause(cause);
     });
     for (const [binding, instance] of given) given.set(binding, await instance);
     return {
@@ -65,7 +66,23 @@ export function createIsolate(emptyStub: (token: ServiceIdentifier<object>) => o
     });
 }
 
-export const isolate: Isolate = createIsolate((token) => stub(token, {}));
+export const isolate: Isolate = createIsolate(stub);
+
+/** A token that is no class may stand for a function, such as a factory. So its stub can be called, and says what to do. */
+function emptyMembers(token: ServiceIdentifier): object {
+  if (typeof token === 'function') return {};
+  const name = nameOf(token);
+  function refuse(): never {
+    throw new TypeError(
+      `The stub of ${name} was called as a function. Give it one: ` +
+        `isolate(TheClass, (container) => container.bind(${inCode(name)}).toConstantValue(() => …)).`,
+    );
+  }
+  // It keeps no member of a function, such as `name` or `call`, since the service may have a method of that name.
+  const callable = refuse.bind(undefined);
+  for (const key of ['name', 'length']) Reflect.deleteProperty(callable, key);
+  return Object.setPrototypeOf(callable, Object.prototype) as object;
+}
 
 const isAskedForDirectly = (asked: Ancestry): boolean => asked.getAncestor() === undefined;
 

@@ -2,6 +2,7 @@ import { isPromise } from 'node:util/types';
 import type { ServiceIdentifier } from 'inversify';
 import { closeInstances, closingsOf, throwAll } from '../dispose/close-instances.js';
 import { isObject } from '../dispose/closers.js';
+import { overridden } from '../dispose/dispose.js';
 import { refuseFalsePromise } from '../check/false-promise.js';
 import { type AnyContainer, type Binding, Registry } from '../inversify/internals.js';
 import type { Choice } from './isolate.js';
@@ -45,6 +46,7 @@ export function createOverride(onChange?: (container: AnyContainer) => Promise<v
     }
     swap.apply();
     swapsOf.set(container, [...activeIn(container), swap]);
+    overridden.set(container, () => endOverrides(container));
 
     let ending: Promise<void> | undefined;
     const restore = (): Promise<void> => (ending ??= end(swap, onChange));
@@ -63,14 +65,12 @@ export const override: OverrideFunction = createOverride();
 
 const activeIn = (container: AnyContainer): Swap[] => swapsOf.get(container) ?? [];
 
-export const hasOverrides = (container: AnyContainer): boolean => activeIn(container).length > 0;
-
 /** Whether an override has replaced the token's service, or has built it anew. */
 export function isOverridden(container: AnyContainer, token: ServiceIdentifier): boolean {
   return activeIn(container).some(({ changed }) => changed.some((binding) => binding.token === token));
 }
 
-export async function endOverrides(container: AnyContainer): Promise<void> {
+async function endOverrides(container: AnyContainer): Promise<void> {
   const errors: unknown[] = [];
   for (const swap of activeIn(container).toReversed()) await end(swap).catch((error: unknown) => errors.push(error));
   throwAll(errors);

@@ -3,6 +3,7 @@ import type { ServiceIdentifier } from 'inversify';
 import { ancestryOf, stopAsUndecided, verdictOf } from '../inversify/ancestry.js';
 import { type AnyContainer, type Binding, Registry, type Request } from '../inversify/internals.js';
 import { nameOf } from '../names.js';
+import { reachable, wayTo } from '../graph/reachable.js';
 import { requestOf } from '../graph/root.js';
 import { walk, type Walk } from '../graph/walk.js';
 
@@ -43,10 +44,9 @@ export function obstacleTo({ wiring, replaced, inherited }: SwapPlan, request: R
   const holds = withHolders(wiring, replaced);
   const keeper = [...holds.keys()].find(({ type }) => type && 'outlivesRequests' in type);
   if (!keeper) return undefined;
-  const path = [];
-  for (let step: Binding | undefined = keeper; step; step = holds.get(step)) path.push(nameOf(step.token));
+  const path = wayTo(keeper, (step) => holds.get(step)).map(({ token }) => nameOf(token));
   return (
-    `${nameOf(keeper.token)} outlives requests, so it would keep the old one (${path.join(' → ')}). ` +
+    `${nameOf(keeper.token)} outlives requests, so it would keep the old one (${path.reverse().join(' → ')}). ` +
     'Rebind it before anything is built, as createTestApp({ rebind }) does.'
   );
 }
@@ -95,9 +95,5 @@ function withHolders({ nodes }: Walk, starts: Binding[]): Map<Binding, Binding |
       holders.get(held)?.push(binding);
     }
   }
-  const found = new Map<Binding, Binding | undefined>(starts.map((start) => [start, undefined]));
-  for (const held of found.keys()) {
-    for (const holder of holders.get(held) ?? []) if (!found.has(holder)) found.set(holder, held);
-  }
-  return found;
+  return reachable(starts, (held) => holders.get(held) ?? []);
 }

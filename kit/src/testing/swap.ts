@@ -42,7 +42,7 @@ export class Swap {
     this.changed = [...replaced, ...singletons];
     this.originals = openInstancesOf(this.changed);
     const unbuiltCopies = wiring.extras.filter((binding) => before.inherited.has(binding.token) && !binding.built());
-    this.#toRebuild = recordsOf([...replaced.slice(0, 1), ...singletons.filter((one) => this.originals.has(one))]);
+    this.#toRebuild = recordsOf(singletons.filter((one) => this.originals.has(one)));
     this.#toClose = recordsOf([...singletons, ...unbuiltCopies]);
     this.#seen = recordsOf(wiring.extras);
     this.#undos = [...replaceWithConstant(replaced, this.service), ...singletons.map(forgetInstance), removeCopies];

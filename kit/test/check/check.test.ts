@@ -326,16 +326,6 @@ test('a class that is asked for in place of its token is told that token', () =>
   expect(messagesOf(container)).toEqual([expect.stringContaining('That class is bound under the token Mailer.')]);
 });
 
-test('two bindings of a Symbol.for token are told that its name is shared, and those of a plain symbol are not', () => {
-  const container = new Container();
-  const tokens = [Symbol.for('Clock'), Symbol('Clock')];
-  for (const token of [...tokens, ...tokens]) container.bind(token).to(classOf('SystemClock'));
-  const [shared, plain] = messagesOf(container, tokens);
-
-  expect(shared).toMatch(/Symbol\.for names are shared .* rename yours, or write Symbol\('Clock'\)\.$/);
-  expect(plain).toMatch(/replaces a binding\)\.$/);
-});
-
 test('an undefined token is reported with its class and place, also where it is optional', () => {
   class SignUp {
     constructor(

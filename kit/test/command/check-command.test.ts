@@ -5,10 +5,10 @@ import { classOf, service } from '../services.js';
 
 afterEach(() => vi.restoreAllMocks());
 
-async function verdictOn(container: Container) {
+async function verdictOn(container: Container, given = { roots: ['App'], rootsOnly: true }) {
   const log = vi.spyOn(console, 'log').mockImplementation(() => {});
   log.mockClear();
-  const code = await checkCommand(async () => ({ container, roots: ['App'], rootsOnly: true }));
+  const code = await checkCommand(async () => ({ container, ...given }));
   return { code, lines: log.mock.calls.flat() };
 }
 
@@ -60,4 +60,13 @@ test('a fault that the roots cannot reach does not decide the exit code, but is 
       'Faults among those: 1. To see them, add roots or export none.',
     ],
   });
+});
+
+test('with no roots, the wiring is not called sound, because an entry point may be missing', async () => {
+  const container = new Container();
+  service(container, 'Mailer');
+  const { code, lines } = await verdictOn(container, {});
+
+  expect(code).toBe(0);
+  expect(lines).toEqual([expect.stringMatching(/^No fault found/), expect.stringMatching(/entry point.*`roots`/)]);
 });

@@ -185,3 +185,10 @@ test.for([
   expect(part.unbound.map(({ token }) => token).join()).toBe(unbound);
   expect(part.roots).toEqual([]);
 });
+
+test('a constant is named by its class, unless it is plain data', () => {
+  const container = new Container();
+  for (const value of [new Map(), {}, [], 'text', Object.create(null)]) container.bind('Value').toConstantValue(value);
+
+  expect(inspect(container).services.map(({ className }) => className)).toEqual(['Map', ...Array(4)]);
+});

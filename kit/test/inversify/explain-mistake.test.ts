@@ -71,12 +71,6 @@ describe.for([
     expect(explanationOf(signUpWith({ 0: [some(), multiInject('Some')] }))).toMatch(/SignUp has two .*\n {2}Keep one/);
   });
 
-  test('a get of a symbol that is bound twice', () => {
-    const container = new Container();
-    for (const value of [1, 2]) container.bind(Symbol.for('Clock')).toConstantValue(value);
-    expect(explanationOf(() => container.get(Symbol.for('Clock')))).toMatch(new RegExp(`${HERE}.*names are shared`));
-  });
-
   test('a field that was compiled with standard decorators', () => {
     expect(explanationOf(() => some()(undefined, { kind: 'field', name: 'mailer' }))).toMatch(
       new RegExp(`${HERE}.*\\n.*"experimentalDecorators": true`),

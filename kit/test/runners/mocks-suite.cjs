@@ -85,6 +85,27 @@ module.exports = function mocksSuite({ inversify, isolate, override, test, spyOn
     assert.equal((await isolate(Shop)).unit.isOpen, true);
   });
 
+  test('a stub can be called, and then names its token and the cure', async () => {
+    const { unit, dependency } = await isolate(taking([inject('makeMailer')]));
+    const [makeMailer] = unit.given;
+
+    for (const use of [() => makeMailer(), () => new makeMailer()])
+      assert.throws(use, /stub of makeMailer .*bind\(makeMailer\)\.toConstantValue/);
+    for (const name of ['call', 'bind', 'name'])
+      assert.throws(() => dependency('makeMailer')[name](), new RegExp(`has no method ${name}`));
+  });
+
+  test("when a postConstruct method calls a stub, the error is the stub's own", async () => {
+    for (const wait of [(work) => work(), async (work) => work()]) {
+      const Shop = taking([inject(Mailer)]);
+      Shop.prototype.open = function () {
+        return wait(() => this.given[0].send());
+      };
+      inversify.decorate(postConstruct(), Shop, 'open');
+      await assert.rejects(isolate(Shop), { message: /^The stub of Mailer has no method send/ });
+    }
+  });
+
   test('a class that wraps its own kind is given a stub of itself', async () => {
     const Shop = taking([inject(new LazyServiceIdentifier(() => Shop)), named('inner')]);
     const { unit, dependency } = await isolate(Shop);

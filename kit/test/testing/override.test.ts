@@ -26,6 +26,17 @@ describe.for([
   }
   const names = (services) => services.map((service) => service.token ?? service).join();
 
+  test("the container's activation handler does not run on the mock, and still runs afterwards", async () => {
+    container.bind('Mailer').toResolvedValue(() => 'real');
+    container.onActivation('Mailer', (_context, mailer) => `wrapped ${mailer}`);
+    singleton('Shop', ['Mailer']);
+
+    const swap = await override(container, 'Mailer', 'mock');
+    expect([container.get('Mailer'), container.get('Shop').given]).toEqual(['mock', ['mock']]);
+    await swap.restore();
+    expect(container.get('Mailer')).toBe('wrapped real');
+  });
+
   test('what does not depend on the token stays, and the rest closes dependents first', async () => {
     container.bind('Mailer').toConstantValue('real');
     singleton('Outbox', ['Mailer']);
@@ -153,14 +164,14 @@ describe.for([
     expect([child.isCurrentBound('Shop'), closed]).toEqual([false, ['Shop(mock)']]);
   });
 
-  test("the container's activation handlers see the mock, and no deactivation handler does", async () => {
+  test('no activation or deactivation handler sees the mock', async () => {
     const [activated, deactivated] = [vi.fn((_context, service) => service), vi.fn()];
     container.bind('Mailer').toConstantValue('real').onDeactivation(deactivated);
     container.onActivation('Mailer', activated);
     container.onDeactivation('Mailer', deactivated);
 
     await (await override(container, 'Mailer', 'mock')).restore();
-    expect(activated).toHaveBeenCalledExactlyOnceWith(expect.anything(), 'mock');
+    expect(activated).not.toHaveBeenCalled();
     expect(deactivated).not.toHaveBeenCalled();
   });
 

@@ -1,65 +1,90 @@
-import type { Binding, PlanBindingNode, PlanResult, PlanServiceNode } from '@inversifyjs/core';
+import type {
+  Binding as InversifyBinding,
+  PlanBindingNode,
+  PlanResult,
+  PlanResultCacheService,
+  PlanServiceNode,
+} from '@inversifyjs/core';
 import type { Container, GetAllOptions, InspectCurrentPlanOptions, ServiceIdentifier } from 'inversify';
-import { pluginContext, type PluginContext } from '../../../kit/src/for-application.js';
-import { isStatelessFactory } from './stateless-factory.js';
-
-export type PlanOptions = GetAllOptions & { isMultiple: boolean };
+import { type Binding, pluginContext, type PluginContext, Registry } from '../../../kit/src/for-application.js';
+import { type AnyFactory, isPlainFactory } from './plain-factory.js';
 
 /** Inversify's plan is the tree of all that it must build for one token. This adds what a scope must know of it. */
 export interface Plan {
   result: PlanResult;
-  /** The singletons in it that are not built yet. */
   singletons: PlanBindingNode[];
-  /** The request-scoped bindings in it, without any that are below a singleton. */
-  perRequest: Binding[];
+  /** The request-scoped bindings in it, by their ids, without any that are below a singleton. */
+  perRequest: Map<number, Binding>;
 }
 
 export class Planner {
   readonly #inversify: PluginContext;
+  readonly #registry: Registry;
+  #plans = new WeakMap<PlanResult, Plan>();
+  #singletons: { cache: { value: unknown } }[] | undefined;
+  /** Inversify calls these two whenever a binding is added or removed. It holds this object only weakly. */
+  readonly #onChange = { clearCache: () => this.#forget(), invalidateServiceBinding: () => this.#forget() };
 
-  constructor(private readonly container: Container) {
+  constructor(
+    private readonly container: Container,
+    private readonly onPlainFactory: (factory: AnyFactory) => void,
+  ) {
     this.#inversify = pluginContext(container);
+    this.#registry = new Registry(container);
+    this.#inversify.planResultCacheService.subscribe(this.#onChange as unknown as PlanResultCacheService);
   }
 
-  /** The tree is read anew each time, because Inversify changes it when a binding is added or removed. */
-  plan(token: ServiceIdentifier, options: PlanOptions): Plan {
-    const plan: Plan = { result: this.#resultFor(token, options), singletons: [], perRequest: [] };
-    for (const node of nodesOf(plan.result.tree.root, new Set())) {
-      const { binding } = node;
-      if (binding.type === 'ServiceRedirection') continue;
-      if (binding.scope === 'Request') plan.perRequest.push(binding);
-      if (binding.scope !== 'Singleton') continue;
-      if (isStatelessFactory(binding)) {
-        this.#makeTransient(binding);
-        return this.plan(token, options);
-      }
-      if (!binding.cache.isRight) plan.singletons.push(node);
+  plan(token: ServiceIdentifier, isMultiple: boolean, options: GetAllOptions = {}): Plan {
+    const { name, tag, optional = false, chained = false } = options;
+    const key = { serviceIdentifier: token, isMultiple, name, tag, optional, chained };
+    const results = this.#inversify.planResultCacheService;
+    const known = this.#plans.get(results.get(key) as PlanResult);
+    if (known) return known;
+
+    // Inspecting a plan makes it, and builds nothing. It throws if a binding is missing.
+    this.container.inspectCurrentPlan(token, { ...options, isMultiple } as InspectCurrentPlanOptions);
+    const result = results.get(key) as PlanResult;
+    const nodes = [...nodesOf(result.tree.root, new Set())];
+    if (nodes.some(({ binding }) => isPlainFactory(binding, this.#inversify))) {
+      // All at once, because each change of a binding costs all the plans.
+      for (const record of this.#records()) if (isPlainFactory(record, this.#inversify)) this.onPlainFactory(record);
+      results.clearCache();
+      return this.plan(token, isMultiple, options);
     }
+
+    const perRequest = nodes.map(({ binding }) => binding).filter((binding) => scopeOf(binding) === 'Request');
+    const plan = {
+      result,
+      singletons: nodes.filter(({ binding }) => scopeOf(binding) === 'Singleton'),
+      perRequest: new Map(perRequest.map((record) => [record.id, this.#registry.view(record)])),
+    };
+    this.#plans.set(result, plan);
     return plan;
   }
 
-  #resultFor(token: ServiceIdentifier, options: PlanOptions): PlanResult {
-    const { isMultiple, name, tag, optional = false, chained = false } = options;
-    const key = { serviceIdentifier: token, isMultiple, name, tag, optional, chained };
-    const plans = this.#inversify.planResultCacheService;
-    // Inspecting a plan makes it, and builds nothing. It throws if a binding is missing.
-    if (!plans.get(key)) this.container.inspectCurrentPlan(token, options as InspectCurrentPlanOptions);
-    return plans.get(key) as PlanResult;
+  isSingleton(instance: unknown): boolean {
+    this.#singletons ??= this.#records().filter((record) => 'cache' in record && record.scope === 'Singleton') as never;
+    return this.#singletons.some(({ cache }) => cache.value === instance);
   }
 
-  /** Inversify makes a `toFactory` function once, so it could serve only one request. It has no option for this. */
-  #makeTransient(factory: Binding): void {
-    Object.assign(factory, { scope: 'Transient' });
-    this.#inversify.planResultCacheService.clearCache();
+  #records(): InversifyBinding[] {
+    return this.#registry.all().map(({ record }) => record as InversifyBinding);
+  }
+
+  #forget(): void {
+    this.#plans = new WeakMap();
+    this.#singletons = undefined;
   }
 }
+
+const scopeOf = (binding: InversifyBinding): string | undefined => ('scope' in binding ? binding.scope : undefined);
 
 /** Adds the nodes in the order in which Inversify builds them, and does not look below a singleton. */
 function nodesOf({ bindings = [] }: PlanServiceNode, found: Set<PlanBindingNode>): Set<PlanBindingNode> {
   for (const node of Array.isArray(bindings) ? bindings : [bindings]) {
     if (found.has(node)) continue;
     found.add(node);
-    if ('scope' in node.binding && node.binding.scope === 'Singleton') continue;
+    if (scopeOf(node.binding) === 'Singleton') continue;
     for (const need of needsOf(node)) if ('bindings' in need) nodesOf(need, found);
   }
   return found;

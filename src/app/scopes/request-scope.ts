@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { isPromise } from 'node:util/types';
-import type { Binding as InversifyBinding } from '@inversifyjs/core';
-import { type Binding, closersFor, nameOf, type Registry, runClosers } from '../../../kit/src/for-application.js';
+import { type Binding, closersFor, nameOf, runClosers } from '../../../kit/src/for-application.js';
 import type { CurrentRequest } from '../../contracts/current-request.js';
 import type { Caller } from '../../contracts/scope-runner.js';
+import { warnOnce } from '../../contracts/warn.js';
+import type { Plan, Planner } from './planner.js';
 import type { Scope } from './resolver.js';
 
 /** An instance of a request-scoped service that has something to close. */
@@ -22,7 +23,7 @@ export class RequestScope implements Scope {
 
   constructor(
     readonly caller: Caller | undefined,
-    private readonly registry: Registry,
+    private readonly planner: Planner,
   ) {}
 
   get hasEnded(): boolean {
@@ -34,18 +35,11 @@ export class RequestScope implements Scope {
     return (this.#request ??= this.caller?.describe() ?? { id: randomUUID(), user: undefined });
   }
 
-  instancesFor(bindings: InversifyBinding[]): Map<number, unknown> {
-    if (this.hasEnded) {
-      const names = bindings.map(({ serviceIdentifier }) => nameOf(serviceIdentifier)).join(', ');
-      throw new Error(
-        `${names} was asked for after its request or job had ended. Await the work, or give it a scope of its own with ScopeRunner.`,
-      );
-    }
-    this.#instances ??= new WatchedMap();
-    for (const record of bindings) {
-      const binding = this.registry.of(record.serviceIdentifier).find((binding) => binding.record === record);
-      if (binding) this.#instances.listeners.set(record.id, (instance) => this.#noteIfClosable(binding, instance));
-    }
+  /** Work that nobody awaits may ask after the end. It gets new instances for the same user, as the old are closed. */
+  instancesFor(bindings: Plan['perRequest']): Map<number, unknown> {
+    const isLate = this.hasEnded;
+    this.#instances ??= new WatchedMap((binding, instance) => this.#noteIfClosable(binding, instance, isLate));
+    for (const [id, binding] of bindings) this.#instances.bindings.set(id, binding);
     return this.#instances;
   }
 
@@ -56,25 +50,34 @@ export class RequestScope implements Scope {
     return [...this.#closables.values()].reverse();
   }
 
-  #noteIfClosable(binding: Binding, instance: unknown): void {
+  #noteIfClosable(binding: Binding, instance: unknown, isLate: boolean): void {
     if (this.#closables.has(instance) || closersFor(binding, instance).length === 0) return;
     // A function may hand out a singleton, which is not the request's to close.
-    if (binding.kind !== 'class' && this.registry.all().some((other) => other.built()?.value === instance)) return;
-    const closable = { name: nameOf(binding.token), close: () => runClosers(binding, instance) };
+    if (binding.kind !== 'class' && this.planner.isSingleton(instance)) return;
+    const name = nameOf(binding.token);
+    if (isLate) {
+      const cure = 'Await the work, or give it a scope of its own with ScopeRunner.';
+      return warnOnce(binding, `${name} was built after its request or job had ended, so it is never closed. ${cure}`);
+    }
+    const closable = { name, close: () => runClosers(binding, instance) };
     this.#closables.set(instance, closable);
     this.#closeLate?.(closable);
   }
 }
 
-/** Inversify puts each instance, or its promise, here under its binding's id. A listener hears when it is ready. */
+/** Inversify puts each instance, or its promise, here under its binding's id. The listener hears when it is ready. */
 class WatchedMap extends Map<number, unknown> {
-  readonly listeners = new Map<number, (instance: unknown) => void>();
+  readonly bindings = new Map<number, Binding>();
+
+  constructor(private readonly listener: (binding: Binding, instance: unknown) => void) {
+    super();
+  }
 
   override set(id: number, built: unknown): this {
-    const listener = this.listeners.get(id);
-    if (isPromise(built))
-      built.then(listener).catch(() => {}); // whoever asked for it gets the failure
-    else listener?.(built);
+    const binding = this.bindings.get(id);
+    // Whoever asked for a service that fails to open gets that failure.
+    if (binding && isPromise(built)) built.then((instance) => this.listener(binding, instance)).catch(() => {});
+    else if (binding) this.listener(binding, built);
     return super.set(id, built);
   }
 }

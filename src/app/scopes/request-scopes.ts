@@ -1,16 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import type { Container, ResolutionContext, ServiceIdentifier } from 'inversify';
-import { nameOf, Registry } from '../../../kit/src/for-application.js';
+import { nameOf, rootCause } from '../../../kit/src/for-application.js';
 import { CurrentRequest } from '../../contracts/current-request.js';
 import { logSafely } from '../../contracts/log-safely.js';
 import { Logger } from '../../contracts/logger.js';
 import { type Caller, ScopeRunner } from '../../contracts/scope-runner.js';
-import { warn } from '../../contracts/warn.js';
+import { warnOnce } from '../../contracts/warn.js';
 import { HttpError } from '../../http/http-error.js';
 import { type Closable, RequestScope } from './request-scope.js';
 import { Resolver, scopeOf } from './resolver.js';
-import { rootCause } from '../root-cause.js';
-import { SharedScope } from './shared-scope.js';
+import { sharedScope } from './shared-scope.js';
 import { UnorderedList } from './unordered-list.js';
 
 /** A request or a job that has not ended. */
@@ -45,17 +44,14 @@ export function bindRequestScopes(container: Container): RequestScopes {
 export class RequestScopes implements ScopeRunner {
   readonly #container: Container;
   readonly #resolver: Resolver;
-  readonly #registry: Registry;
   readonly #open = new UnorderedList<Work>();
   #closingCount = 0;
   #onIdle: (() => void) | undefined;
   #state: 'open' | 'closing' | 'closed' = 'open';
-  #hasWarned = false;
 
   constructor(container: Container) {
     this.#container = container;
-    this.#resolver = new Resolver(container, new SharedScope());
-    this.#registry = new Registry(container);
+    this.#resolver = new Resolver(container, sharedScope);
   }
 
   /** Builds something that serves all requests, as middleware does. */
@@ -82,9 +78,9 @@ export class RequestScopes implements ScopeRunner {
   requestOf(context: ResolutionContext): CurrentRequest {
     const scope = scopeOf(context);
     if (scope) return scope.currentRequest();
-    if (this.#open.items.length > 0 && !this.#hasWarned) {
-      this.#hasWarned = true;
-      warn(
+    if (this.#open.items.length > 0) {
+      warnOnce(
+        this,
         'CurrentRequest was taken from the container itself while a request or a job was running, so its user ' +
           'may be missing or wrong. Inject it, or ask the context that a dynamic value or a factory is given.',
       );
@@ -95,6 +91,12 @@ export class RequestScopes implements ScopeRunner {
 
   refuseNewJobs(): void {
     this.#state = 'closing';
+  }
+
+  /** A service may run a last job while it closes, as a queue does to flush itself. */
+  async allowJobsDuring(closing: () => Promise<void>): Promise<void> {
+    this.#state = 'open';
+    await closing().finally(() => this.refuseNewJobs());
   }
 
   /** Logs each request or job that is still running, and closes its services. Tells whether there was any. */
@@ -139,7 +141,7 @@ export class RequestScopes implements ScopeRunner {
     const request: { [WORK]?: Work } = caller?.request ?? {};
     let work = request[WORK];
     if (!work || work.scope.hasEnded) {
-      const scope = new RequestScope(caller, this.#registry);
+      const scope = new RequestScope(caller, this.#resolver.planner);
       work = request[WORK] = { token, scope, context: this.#resolver.contextFor(scope), runs: 0, index: 0 };
       this.#open.add(work);
     }

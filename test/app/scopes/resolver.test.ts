@@ -64,6 +64,7 @@ function bindWays(container) {
   container.bind('after an await').toDynamicValue((context) => turns(1).then(() => session(context)));
   container.bind('callback').toDynamicValue((context) => batched(() => session(context)));
   container.bind('factory').toFactory((context) => () => session(context));
+  container.bind('asynchronous factory').toFactory(async (context) => () => session(context));
   container.bind('factory, in a callback').toFactory(function (context) {
     return async () => batched(() => session(context));
   });
@@ -99,6 +100,7 @@ const OWN = [
   'after an await',
   'callback',
   'factory',
+  'asynchronous factory',
   'factory, in a callback',
   'late activation',
   'container hook',
@@ -166,7 +168,7 @@ test('in overlapping runs, every way of asking gives the one session of that run
       const hasSession = kind === 'error page' || steps.some(({ way }) => OWN.includes(way));
       expect(sessions).toMatchObject(hasSession ? [{ user: String(user), closings: 1 }] : []);
       expect(answers).toEqual(steps.map(({ way }) => (OWN.includes(way) ? sessions[0] : refused)));
-      expect(() => context.get('Session')).toThrow('after its request or job had ended');
+      expect(await context.getAsync('Session')).toMatchObject({ user: String(user), closings: 0 }); // after its end
     }
   });
   await fc.assert(property, { seed: 29, numRuns: 40 });
@@ -189,6 +191,67 @@ test('a context that is kept still gives singletons and transients when its requ
   expect([context.get('List'), context.get('Name', { name: 'one' })]).toEqual([[], 'named']);
   expect([context.get('Nothing', { optional: true }), context.getAll('Nothing')]).toEqual([undefined, []]);
   expect(() => context.get('Nothing')).toThrow('No bindings found');
+});
+
+test.for([
+  ['nothing to close', {}, []],
+  ['something to close', { [Symbol.dispose]() {} }, [[expect.stringMatching(/Audit .*never closed.*ScopeRunner/)]]],
+])("after the answer, a factory builds a service with %s for that request's user", async ([, members, warnings]) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  await using app = await withBindings((container) => {
+    container
+      .bind('Audit')
+      .toResolvedValue(({ user }) => ({ user, ...members }), [CurrentRequest])
+      .inRequestScope();
+    container.bind('Audits').toFactory((context) => () => context.get('Audit'));
+  });
+  const keep = (make) => ({ make, inTime: make() });
+  const [ada, bob] = [await app.run('Audits', keep, 'ada'), await app.run('Audits', keep, 'bob')];
+
+  const late = await app.run('Audits', () => [ada.make(), bob.make()], 'eve');
+  expect(late.map(({ user }) => user)).toEqual(['ada', 'bob']);
+  expect(late[0]).not.toBe(ada.inTime);
+  expect(warn.mock.calls).toEqual(warnings);
+});
+
+test.for(['onActivation', 'onDeactivation'])(
+  "the container's %s handler for a plain factory runs once",
+  async (hook) => {
+    const handler = vi.fn((...given) => given.at(-1));
+    const app = await withBindings((container) => {
+      container.bind('Make').toFactory(() => () => 'made');
+      container[hook]('Make', handler);
+    });
+    for (const user of ['ada', 'bob']) expect(await app.run('Make', (make) => make(), user)).toBe('made');
+    app.container.get('Make');
+    await app.close();
+
+    expect(handler).toHaveBeenCalledOnce();
+  },
+);
+
+test('once an asynchronous factory is made, `get` gives it, in a request and outside', async () => {
+  await using app = await withBindings((container) => {
+    container.bind('Make').toFactory(async () => () => 'made');
+    container.bind('Context').toDynamicValue((context) => context);
+  });
+  await app.run('Make', () => {});
+
+  expect(app.container.get('Make')()).toBe('made');
+  expect(await app.container.getAsync('Make')).toBe(app.container.get('Make'));
+  expect(await app.run('Context', (context) => context.get('Make')())).toBe('made');
+});
+
+test('many plain factories cost the plans once, and a request reads no plan again', async () => {
+  const tokens = Array.from({ length: 50 }, (_, index) => `Make${index}`);
+  await using app = await withBindings((container) => {
+    for (const token of tokens) container.bind(token).toFactory(() => () => token);
+    container.bind('All').toResolvedValue((...factories) => factories.map((make) => make()), tokens);
+  });
+  const planning = vi.spyOn(app.container, 'inspectCurrentPlan');
+
+  for (let run = 0; run < 3; run++) expect(await app.run('All', (made) => made)).toEqual(tokens);
+  expect(planning).toHaveBeenCalledTimes(2);
 });
 
 test('a factory that keeps state is made once, and a service that it gets is new each time, with one warning', async () => {

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { isStatelessFactory } from '../../../src/app/scopes/stateless-factory.js';
+import { isPlainFactory } from '../../../src/app/scopes/plain-factory.js';
+
+const noHandlers = { activationService: new Map(), deactivationService: new Map() };
 
 test.each([
   ['(context) => () => context.get(X)', true],
@@ -19,5 +21,7 @@ test.each([
   ['(context) => functionFor(context)', false],
   ['function () { [native code] }', false],
 ])('may %j be called again for each request? %s', (source, expected) => {
-  expect(isStatelessFactory({ type: 'Factory', factory: { toString: () => source } })).toBe(expected);
+  expect(isPlainFactory({ type: 'Factory', scope: 'Singleton', factory: { toString: () => source } }, noHandlers)).toBe(
+    expected,
+  );
 });
