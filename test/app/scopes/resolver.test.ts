@@ -201,7 +201,7 @@ test.for([
   await using app = await withBindings((container) => {
     container
       .bind('Audit')
-      .toResolvedValue(({ user }) => ({ user, ...members }), [CurrentRequest])
+      .toResolvedValue(({ user }) => Object.assign({ user }, members), [CurrentRequest])
       .inRequestScope();
     container.bind('Audits').toFactory((context) => () => context.get('Audit'));
   });
