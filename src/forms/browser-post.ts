@@ -20,7 +20,7 @@ export function postedBy(field: Field): string[] {
   return [type === 'url' ? line.replace(/^[ \t\f]+|(?<![ \t\f])[ \t\f]+$/g, '') : line];
 }
 
-/** False if the browser would empty the input, or put another value in its place. */
+/** False if the browser may empty the input, or put another value in its place. */
 export function fitsInput(field: Field): boolean {
   const text = textOf(field.value);
   if (text === '') return true;
@@ -36,7 +36,7 @@ export function fitsInput(field: Field): boolean {
     case 'month':
       return isDate(`${text}-01`);
     case 'week':
-      return isWeek(text);
+      return /^(?!0000)\d{4}-W(0[1-9]|[1-4]\d|5[0-2])$/.test(text); // not every year has a week 53
     case 'date':
     case 'datetime-local':
       return isDate(text);
@@ -46,13 +46,6 @@ export function fitsInput(field: Field): boolean {
 }
 
 const isDate = (text: string): boolean => dateOf(text) !== undefined && !text.startsWith('0000');
-
-function isWeek(text: string): boolean {
-  const [, year, week] = /^(\d{4})-W(0[1-9]|[1-4]\d|5[0-3])$/.exec(text) ?? [];
-  if (!year || year === '0000') return false;
-  // A year has a week 53 if it starts or ends on a Thursday.
-  return week !== '53' || ['01-01', '12-31'].some((day) => new Date(`${year}-${day}`).getUTCDay() === 4);
-}
 
 /** A slider always has a value: within its limits, on one of its steps, and in the middle if it was given none. */
 function sliderValue({ attributes = {} }: Field, text: string): number {

@@ -1,7 +1,7 @@
 import type { FieldErrors } from '../contracts/model-errors.js';
 import { ASYNCHRONOUS } from './zod/conversion.js';
 import { type Field, type FieldInput, isButton, isDisabled, takesSeveral } from './field.js';
-import { normalizeField } from './normalize-field.js';
+import { normalizeField, normalizeValues, unknownOptions } from './normalize-field.js';
 import { cannotRoundTrip, storedValueFor } from './zod/round-trip.js';
 import { readStoredValue, storedValueName } from './zod/stored-value.js';
 import { isYes, valueOfText } from './text-to-value.js';
@@ -42,19 +42,13 @@ export function withValues(fields: readonly FieldInput[], values: object, hasErr
 const couldBePosted = (value: unknown): boolean =>
   value !== null && listOf(value).every((item) => typeof item === 'string');
 
-function withFewUnknownOptions(field: FieldInput): FieldInput {
-  if (!field.options || !takesSeveral(field) || field.type === 'hidden') return field;
-  const known = new Set(field.options.map((option) => textOf(typeof option === 'object' ? option.value : option)));
-  const chosen = [...new Set(listOf(field.value).map(textOf))];
-  const unknown = chosen.filter((text) => !known.has(text));
-  if (unknown.length <= MAX_UNKNOWN_OPTIONS) return field;
-  const value = [...chosen.filter((text) => known.has(text)), ...unknown.slice(0, MAX_UNKNOWN_OPTIONS)];
-  const leftOut = unknown.length - MAX_UNKNOWN_OPTIONS;
-  return {
-    ...field,
-    value,
-    error: `Check “${field.label ?? field.name}”: ${leftOut} of the chosen options are not offered, and were left out`,
-  };
+function withFewUnknownOptions(input: FieldInput): FieldInput {
+  if (!input.options || !takesSeveral(input) || input.type === 'hidden') return input;
+  const field = normalizeValues(input);
+  const leftOut = new Set(unknownOptions(field).slice(MAX_UNKNOWN_OPTIONS));
+  if (leftOut.size === 0) return input;
+  const error = `Check “${field.label ?? field.name}”: ${leftOut.size} of the chosen options are not offered, and were left out`;
+  return { ...field, values: field.values?.filter((text) => !leftOut.has(text)), error };
 }
 
 /** Also reads an entity's getters, but not what every object has, such as `constructor`. */

@@ -78,10 +78,8 @@ function limitMessage(issue: Limit, label: string): string {
   const mustBe = `${asSubject(label)} must be`;
 
   if (issue.origin === 'array') return `Choose ${bound} ${count('option')} for “${label}”`;
-  if (issue.origin === 'string')
-    return bound === 'at most'
-      ? `${mustBe} ${count('character')} or fewer`
-      : `${mustBe} ${bound} ${count('character')}`;
+  if (issue.origin === 'string' && bound === 'at most') return `${mustBe} ${count('character')} or fewer`;
+  if (issue.origin === 'string') return `${mustBe} ${bound} ${count('character')}`;
   if (issue.origin === 'date') {
     const time = textForInput('datetime-local', new Date(Number(limit)).toISOString()).replace('T', ' ');
     return `${mustBe} ${time} UTC or ${isLow ? 'later' : 'earlier'}`;

@@ -39,15 +39,19 @@ function normalizeOption(option: NonNullable<FieldInput['options']>[number]): st
   return typeof option === 'object' ? { ...option, value: textOf(option.value) } : textOf(option);
 }
 
+/** The chosen values that no option has. */
+export function unknownOptions(field: Field): string[] {
+  const known = new Set(optionsOf(field).map((option) => option.value));
+  return [...chosenIn(field)].filter((text) => text !== '' && !known.has(text));
+}
+
 /** A browser chooses the first option if none has the value, and the next save would store that. */
 function withMissingOptions(field: Field): Field {
-  const { options = [], value, values } = field;
-  const known = new Set(optionsOf(field).map((option) => option.value));
-  const chosen = new Set(values ?? listOf(value).map(textOf));
-  const missing = [...chosen].filter((text) => text !== '' && !known.has(text));
+  const { options = [] } = field;
   const label = field.attributes?.required ? 'Choose one' : field.rules?.kind === 'boolean' ? 'No answer' : 'None';
-  const empty = known.size > 0 && !known.has('') && needsEmptyOption(field) ? [{ value: '', label }] : [];
-  return { ...field, options: [...empty, ...options, ...missing] };
+  const lacksEmpty = options.length > 0 && optionsOf(field).every(({ value }) => value !== '');
+  const empty = lacksEmpty && needsEmptyOption(field) ? [{ value: '', label }] : [];
+  return { ...field, options: [...empty, ...options, ...unknownOptions(field)] };
 }
 
 function needsEmptyOption(field: Field): boolean {
