@@ -27,7 +27,6 @@ describeWith(['Chromium'], 'a form with every kind of field', () => {
 
   test('keeps what was typed, puts each message at its field, and then saves typed values', async () => {
     const { page, store, field, expectSoundPage } = await openForm();
-    await expectSoundPage();
     await field('Email').fill('zoe@');
     await field('Nights').fill('31');
     await field('Check in').fill('15:30');

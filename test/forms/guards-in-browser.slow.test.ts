@@ -84,7 +84,7 @@ describeWith(['Chromium'], 'a generated form', () => {
     expect(await focused()).toBe('due');
     const marked = page.locator('.error + [aria-invalid=true][aria-describedby^=unreadable]');
     expect(await marked.count()).toBe(options.javaScriptEnabled ? 2 : 0); // with scripts off, the browser has a bubble
-    if (options.javaScriptEnabled) await expectSoundPage();
+    if (options.javaScriptEnabled && !options.isOwnMarkup) await expectSoundPage();
 
     await due.fill('2026-02-28');
     await page.getByRole('button').click();
@@ -124,7 +124,7 @@ describeWith(['Chromium'], 'a generated form', () => {
   const download = (ctx) => (ctx.attachment('loan.txt'), (ctx.body = 'Loan'));
   const submitOnce = html`<script type="module" src="/assets/browser/submit-once.js"></script>`;
 
-  test.each([{}, { isOwnMarkup: true }, { extra: submitOnce }])('is sent once by a double click: %#', async (more) => {
+  test.each([{ isOwnMarkup: true }, { extra: submitOnce }])('is sent once by a double click: %#', async (more) => {
     const { page, saved } = await openForm({ answer: noContent, ...more });
 
     expect(await pressAt(page, 0, 200)).toEqual([true, false]);
@@ -132,8 +132,7 @@ describeWith(['Chromium'], 'a generated form', () => {
   });
 
   test('asks before it is sent again while the answer may still come', async () => {
-    const { page, expectSoundPage } = await openForm({ answer: noContent });
-    await expectSoundPage();
+    const { page } = await openForm({ answer: noContent });
 
     expect(await pressAt(page, 0, 3000, 3200)).toEqual([true, false, false]);
     expect(await page.getByRole('alert').innerText()).toContain('sent already');

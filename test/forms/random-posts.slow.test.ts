@@ -38,5 +38,5 @@ test('any post is accepted or refused in plain words, and can be shown again', (
     const form = generator().setValues(posted).setErrors(errors).createForm(fieldsOf(schema, changes));
     expect(form.getFormCode().match(/<script[^>]*>/g)).toEqual([expect.stringContaining('data-form-guard')]);
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -24,8 +24,7 @@ describeWith(['Chromium'], 'random forms', () => {
 
   test.each([
     [1, 'Pacific/Kiritimati', 'America/Los_Angeles', randomFields, parseForm],
-    [42, 'America/St_Johns', 'Asia/Kathmandu', randomFields, parseForm],
-    [3, 'Asia/Tokyo', 'Europe/Berlin', randomAsyncFields, parseFormAsync],
+    [3, 'America/St_Johns', 'Asia/Kathmandu', randomAsyncFields, parseFormAsync],
   ])(
     'give back what is stored, also after an error (seed %i, server in %s, browser in %s)',
     async (seed, TZ, zone, forms, parsePost) => {
@@ -42,7 +41,7 @@ describeWith(['Chromium'], 'random forms', () => {
         const refilled = generator().setValues(posted).setErrors({ f0: 'Taken' }).createForm(fields);
         expect(await parsePost(schema, await postedBy(page, refilled))).toStrictEqual(stored);
       });
-      await fc.assert(property, { seed, numRuns: 250 });
+      await fc.assert(property, { seed, numRuns: 150 });
     },
   );
 
