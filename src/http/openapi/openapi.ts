@@ -11,9 +11,19 @@ const problemSchema = z.object({
 });
 
 function jsonSchema(schema: z.ZodType, io: 'input' | 'output' = 'output'): z.core.JSONSchema.BaseSchema {
-  const { $schema: _dialect, ...rest } = z.toJSONSchema(schema, { io });
+  const { $schema: _dialect, ...rest } = z.toJSONSchema(schema, { io, unrepresentable: describeOrRefuse });
   return rest;
 }
+
+/** For a part of a schema that JSON has no type for. A `Date` is sent as ISO 8601 text. */
+const describeOrRefuse: z.core.UnrepresentableHandler = ({ zodSchema, path, message }) => {
+  if (zodSchema instanceof z.core.$ZodDate) return { type: 'string', format: 'date-time' };
+  const field = path.filter((_, index) => path[index - 1] === 'properties').join('.');
+  throw new Error(
+    `OpenAPI cannot describe ${field ? `the field "${field}"` : 'this schema'}: ${message}. Give it a schema of what ` +
+      'the JSON holds, such as z.string(). After a transform, add that with .pipe().',
+  );
+};
 
 export function json(description: string, schema: z.ZodType, io?: 'input'): object {
   return { description, content: { 'application/json': { schema: jsonSchema(schema, io) } } };
@@ -27,13 +37,21 @@ export function problems(descriptions: Record<number, string>): object {
   );
 }
 
+/** A parameter is described by its output, such as a number. If JSON has no such type, the text that is sent counts. */
 export function queryParameters(schema: z.ZodObject): object[] {
-  const { properties = {}, $defs } = jsonSchema(schema);
-  return Object.entries(properties).map(([name, own]) => ({
-    name,
-    in: 'query',
-    schema: { ...(own as object), $defs },
-  }));
+  return Object.entries(schema.shape).map(([name, field]) => {
+    const { properties, $defs } = jsonSchema(z.object({ [name]: field }), outputIsJson(field) ? 'output' : 'input');
+    return { name, in: 'query', schema: { ...(properties?.[name] as object), $defs } };
+  });
+}
+
+function outputIsJson(schema: z.ZodType): boolean {
+  try {
+    z.toJSONSchema(schema);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** What any route can answer, from the guard or from a fault. */

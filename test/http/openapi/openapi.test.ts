@@ -95,3 +95,42 @@ test('the server is PUBLIC_URL, or else wherever the description came from', asy
   expect((await description({ settings: { PUBLIC_URL } })).servers).toEqual([{ url: PUBLIC_URL }]);
   expect((await description({})).servers).toEqual([{ url: '/' }]);
 });
+
+const schemaOf = (field, io?) => json('A booking', z.object({ field }), io).content['application/json'].schema;
+const DATE_TIME = { type: 'string', format: 'date-time' };
+const codec = (text) => z.codec(text, z.date(), { decode: (iso) => new Date(iso), encode: (at) => at.toISOString() });
+
+test.each([
+  ['z.date()', z.date(), DATE_TIME],
+  ['z.coerce.date()', z.coerce.date().min(0), DATE_TIME],
+  ['a codec', codec(z.iso.datetime()), DATE_TIME],
+  ['a list', z.array(z.date().describe('A start')), { items: { ...DATE_TIME, description: 'A start' } }],
+  ['a nullable one', z.date().nullable(), { anyOf: [DATE_TIME, { type: 'null' }] }],
+])('a date is a date-time, in a request and in a response: %s', (_, field, expected) => {
+  expect(schemaOf(field).properties.field).toMatchObject(expected);
+  expect(schemaOf(field, 'input').properties.field).toMatchObject(expected);
+});
+
+test('a query parameter that becomes a date or is transformed is described as it is sent', () => {
+  const query = z.object({
+    from: z.coerce.date(),
+    day: codec(z.iso.date()),
+    tags: z.string().transform((text) => text.split(',')),
+    page: z.string().pipe(z.coerce.number()),
+  });
+
+  expect(queryParameters(query).map(({ schema }) => schema)).toMatchObject([
+    DATE_TIME,
+    { type: 'string', format: 'date' },
+    { type: 'string' },
+    { type: 'number' },
+  ]);
+});
+
+test('what JSON cannot hold is refused with the path of its field, and a transform can be given a type', () => {
+  const transform = z.number().transform(String);
+
+  for (const price of [z.bigint(), z.instanceof(URL), z.set(z.date()), transform])
+    expect(() => schemaOf(z.array(z.object({ price }).nullable()))).toThrow('"field.price"');
+  expect(schemaOf(transform.pipe(z.string())).properties.field).toEqual({ type: 'string' });
+});
