@@ -1,9 +1,10 @@
 #!/usr/bin/env node
-// Compiles the project in the working directory on every change. Restarts the server after each compilation that
-// succeeds, and when .env changes. Node gets the arguments that start with --inspect, and the server gets the others.
+// Compiles the project in the working directory on every change. Restarts the server when the compiled code or .env
+// has changed. Node gets the arguments that start with --inspect, and the server gets the others.
 import { spawn } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { once } from 'node:events';
-import { watchFile } from 'node:fs';
+import { readdirSync, readFileSync, watchFile } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -25,6 +26,7 @@ const compiler = spawn(process.execPath, [tsc, '--watch', '--preserveWatchOutput
 });
 const lines = createInterface({ input: compiler.stdout });
 let server;
+let servedCode;
 let steps = Promise.resolve();
 
 async function stopServer() {
@@ -37,6 +39,14 @@ function restart() {
     await stopServer();
     server = spawn(process.execPath, serverArguments, { stdio: 'inherit' });
   });
+}
+
+/** tsc also compiles again when a folder appears, such as the server's own data/. The result is then the same. */
+function restartIfChanged() {
+  const files = readdirSync('dist', { recursive: true }).filter((file) => /\.([cm]?js|json)$/.test(file));
+  const code = files.map((file) => hash('sha256', readFileSync(join('dist', file)))).join();
+  if (code !== servedCode || server?.exitCode) restart();
+  servedCode = code;
 }
 
 process.on('exit', () => {
@@ -54,7 +64,7 @@ const envWatcher = watchFile('.env', { interval: 300 }, () => {
 
 for await (const line of lines) {
   if (line) console.log(line);
-  if (line.includes('Found 0 errors')) restart();
+  if (line.includes('Found 0 errors')) restartIfChanged();
 }
 envWatcher.removeAllListeners('change');
 await steps.then(stopServer);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { join, resolve } from 'node:path';
 import { WebSocket } from 'ws';
@@ -47,7 +47,11 @@ const loseBrace = (cwd) =>
 describeWith(['POSIX signals'], 'npm run dev', () => {
   test('restarts when a source or .env is saved, and writes only to dist/ when tsconfig.json is broken', async () => {
     const cwd = smallProject();
-    const { output } = await startDev(cwd);
+    const { output, request } = await startDev(cwd);
+
+    mkdirSync(join(cwd, 'data')); // as the first start does. tsc then compiles again, to the same code
+    await eventually(() => expect(output.stdout.match(/Found 0 errors/g).length).toBeGreaterThan(1));
+    expect((await request('/livez')).status).toBe(200); // a new server would have another port
 
     writeFileSync(join(cwd, CONFIG), config('Second'));
     await eventually(() => expect(output.stdout).toContain('Second is serving'));
