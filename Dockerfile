@@ -1,4 +1,4 @@
-# scripts/try-image.js replays these steps in CI, and knows only the instructions that are used here.
+# scripts/replay-dockerfile.js replays these steps in CI, and knows only the instructions that are used here.
 
 # The full image has the compiler that the two SQLite packages need where they find no prebuilt binary.
 FROM node:26-trixie AS packages

@@ -19,4 +19,6 @@ export function reuseSqliteBinaries(folder) {
     process.env[`npm_config_${name.replace('-', '_')}_local_prebuilds`] = folder;
   }
   process.env.npm_config_loglevel = 'error'; // npm warns of each variable that is not its own
+  // The checkout's install has also filled npm's cache.
+  Object.assign(process.env, { npm_config_prefer_offline: 'true', npm_config_audit: 'false' });
 }
