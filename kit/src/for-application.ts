@@ -16,7 +16,6 @@ export { reachable } from './graph/reachable.js';
 export type { Node, Walk } from './graph/walk.js';
 export { upToDate, walkAll } from './graph/walk-all.js';
 export { inject, multiInject } from './inject.js';
-export { boundClass } from './inversify/bound-class.js';
 export { explainMistake, rootCause } from './inversify/explain-mistake.js';
 export { type AnyContainer, type Binding, pluginContext, type PluginContext, Registry } from './inversify/internals.js';
 export { messageOf, nameOf } from './names.js';

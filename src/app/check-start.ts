@@ -2,7 +2,6 @@ import { refuseBrowserCache } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { warn } from '../contracts/warn.js';
 import {
-  boundClass,
   falsePromisesAmong,
   type Fault,
   faultsOf,
@@ -16,8 +15,8 @@ import { WiringError } from './wiring-error.js';
 
 /** Reads the wiring without building anything, and throws if the application must not start. */
 export function checkStart({ container, roots }: Composition): Walk {
-  refuseBrowserCache(boundClass(container, Cacheable));
   const wiring = walkAll(container, roots);
+  refuseBrowserCache(wiring.registry.classOf(Cacheable));
   refuseFaults(faultsOf(wiring, true));
   refuseFalsePromises(wiring.nodes.filter(({ unreached }) => !unreached).map(({ binding }) => binding));
   [...falsePromisesAmong(wiring.extras), ...mocksUnderWrongToken(wiring)].forEach(warn);

@@ -17,7 +17,6 @@ export class Router {
     this.#entries = routes.map((route) => ({ route, ...pathToRegexp(route.path, { sensitive: true }) }));
   }
 
-  /** Not through the logger, which a level or a test can silence. */
   /** A message for each route that no request can reach. */
   hiddenRoutes(): string[] {
     return findHiddenRoutes(this.#entries);

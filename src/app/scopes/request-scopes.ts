@@ -127,13 +127,15 @@ export class RequestScopes implements ScopeRunner {
       throw new HttpError(503, 'The app is closing, so no new job can start.');
 
     const work = this.#enter(token, caller);
+    const leave = (): Promise<void> | undefined =>
+      --work.runs === 0 && !work.scope.hasEnded ? this.#end(work) : undefined;
     try {
       return await act(await work.context.getAsync(token));
     } catch (error) {
       throw rootCause(error);
     } finally {
-      if (caller?.finished) void caller.finished().finally(() => this.#leave(work));
-      else await this.#leave(work);
+      if (caller?.finished) void caller.finished().then(leave, leave);
+      else await leave();
     }
   }
 
@@ -147,10 +149,6 @@ export class RequestScopes implements ScopeRunner {
     }
     work.runs++;
     return work;
-  }
-
-  #leave(work: Work): Promise<void> | undefined {
-    return --work.runs === 0 && !work.scope.hasEnded ? this.#end(work) : undefined;
   }
 
   #end(work: Work): Promise<void> {
