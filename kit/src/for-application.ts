@@ -1,6 +1,6 @@
 // All that Plugboard's own `src/` and `bin/` take from the kit. It is no part of either package's public interface.
 export { check, faultsOf } from './check/check.js';
-export { falsePromisesAmong, refuseFalsePromises } from './check/false-promise.js';
+export { refuseFalsePromises } from './check/false-promise.js';
 export type { Fault } from './check/fault.js';
 export { readCall, runAndExit, WIRING_HELP } from './command/command-line.js';
 export { failedToLoad, loadContainer, type LoadedContainer } from './command/load-container.js';
@@ -13,8 +13,7 @@ export { cutGraph } from './graph/cut-graph.js';
 export type { Graph, Scope, Service } from './graph/graph.js';
 export { inspect } from './graph/inspect.js';
 export { reachable } from './graph/reachable.js';
-export type { Node, Walk } from './graph/walk.js';
-export { upToDate, walkAll } from './graph/walk-all.js';
+export { type Node, walk, type Walk, walkAll } from './graph/walk.js';
 export { inject, multiInject } from './inject.js';
 export { explainMistake, rootCause } from './inversify/explain-mistake.js';
 export { type AnyContainer, type Binding, pluginContext, type PluginContext, Registry } from './inversify/internals.js';

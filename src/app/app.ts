@@ -40,12 +40,13 @@ export async function openApp(
   const { settings } = configuration;
   const composition = await compose(project, configuration, rebind);
   const { container, roots, cacheSwitch } = composition;
-  const wiring = checkStart(composition);
+  const wiring = composition.wiring();
+  checkStart(wiring);
 
   const servers: Promise<HttpServer>[] = [];
   let closing: Promise<boolean> | undefined;
   const closeWithin = (jobsMs?: number): Promise<boolean> =>
-    (closing ??= shutDown(composition, wiring, servers, { jobsMs, cleanUp }));
+    (closing ??= shutDown(composition, servers, { jobsMs, cleanUp }));
   const close = async (): Promise<void> => {
     await closeWithin();
   };

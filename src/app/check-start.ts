@@ -1,26 +1,16 @@
 import { refuseBrowserCache } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { warn } from '../contracts/warn.js';
-import {
-  falsePromisesAmong,
-  type Fault,
-  faultsOf,
-  refuseFalsePromises,
-  type Walk,
-  walkAll,
-} from '../../kit/src/for-application.js';
-import type { Composition } from './compose.js';
-import { mocksUnderWrongToken } from './start-warnings.js';
+import { type Fault, faultsOf, refuseFalsePromises, type Walk } from '../../kit/src/for-application.js';
+import { mocksUnderWrongToken } from './mocks-under-wrong-token.js';
 import { WiringError } from './wiring-error.js';
 
 /** Reads the wiring without building anything, and throws if the application must not start. */
-export function checkStart({ container, roots }: Composition): Walk {
-  const wiring = walkAll(container, roots);
+export function checkStart(wiring: Walk): void {
   refuseBrowserCache(wiring.registry.classOf(Cacheable));
   refuseFaults(faultsOf(wiring, true));
   refuseFalsePromises(wiring.nodes.filter(({ unreached }) => !unreached).map(({ binding }) => binding));
-  [...falsePromisesAmong(wiring.extras), ...mocksUnderWrongToken(wiring)].forEach(warn);
-  return wiring;
+  mocksUnderWrongToken(wiring).forEach(warn);
 }
 
 /** A fault that is marked as a warning lets the start go on, unless a singleton would keep one request's `CurrentRequest`. */

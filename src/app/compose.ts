@@ -1,5 +1,5 @@
 import { Container, type ServiceIdentifier } from 'inversify';
-import { check } from '../../kit/src/for-application.js';
+import { check, type Walk, walkAll } from '../../kit/src/for-application.js';
 import { Logger } from '../contracts/logger.js';
 import { ProjectInfo, UNNAMED_PROJECT } from '../contracts/project-info.js';
 import { Database } from '../database/database.js';
@@ -27,6 +27,8 @@ export interface Composition {
   roots: ServiceIdentifier[];
   cacheSwitch: CacheSwitch;
   scopes: RequestScopes;
+  /** What each binding needs, as it is now. */
+  wiring(this: void): Walk;
 }
 
 /** Makes a fresh container: first what every application has, then the project's bindings. Nothing is opened yet. */
@@ -64,7 +66,14 @@ export async function compose(
     installInspector(container, roots, cacheSwitch);
   }
   roots.push(...new Set((await routesOf(container)).map(({ controller }) => controller)));
-  return { container, roots, cacheSwitch, scopes };
+
+  let walked: { changes: number; wiring: Walk } | undefined;
+  function wiring(): Walk {
+    const { changes } = scopes.planner;
+    if (walked?.changes !== changes) walked = { changes, wiring: walkAll(container, roots) };
+    return walked.wiring;
+  }
+  return { container, roots, cacheSwitch, scopes, wiring };
 }
 
 /** The wiring check needs the routes, so they are built before it. If that fails, the check may still know why. */

@@ -1,11 +1,4 @@
-import {
-  disposeAll,
-  disposeDependents,
-  reachable,
-  throwAll,
-  upToDate,
-  type Walk,
-} from '../../kit/src/for-application.js';
+import { disposeAll, disposeDependents, reachable, throwAll, type Walk } from '../../kit/src/for-application.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
@@ -19,8 +12,7 @@ import type { Composition } from './compose.js';
  * Jobs have `jobsMs`, if it is given. Gives `false` if anything was cut off.
  */
 export async function shutDown(
-  { container, roots, scopes }: Composition,
-  atStart: Walk,
+  { container, scopes, wiring }: Composition,
   servers: Promise<HttpServer>[],
   { jobsMs, cleanUp }: { jobsMs?: number; cleanUp?: () => unknown },
 ): Promise<boolean> {
@@ -46,20 +38,19 @@ export async function shutDown(
 
   scopes.refuseNewJobs();
   const jobsTimer = jobsMs === undefined ? undefined : setTimeout(cutOffJobs, jobsMs);
-  const wiring = upToDate(atStart, roots);
   // Whatever starts jobs, such as a timer, stops at once. One that requests use must wait until they have finished.
   const stopStartersOfJobs = (among: Walk): Promise<void> =>
     scopes.allowJobsDuring(() => disposeDependents(among, ScopeRunner));
   await Promise.all([
-    attempt(async () => stopStartersOfJobs(unusedByRequests(wiring, await container.getAllAsync(Route)))),
+    attempt(async () => stopStartersOfJobs(unusedByRequests(wiring(), await container.getAllAsync(Route)))),
     ...servers.map((server) => attempt(async () => (await server).close(cutOffRequests))),
   ]);
   // An action can outlive its answer, as when middleware has answered in its place. The server does not wait for that.
   if (scopes.cutOff('request')) allFinished = false;
-  await attempt(() => stopStartersOfJobs(wiring));
+  await attempt(() => stopStartersOfJobs(wiring()));
   await scopes.close();
   clearTimeout(jobsTimer);
-  await attempt(() => disposeAll(upToDate(wiring, roots))); // a last request may have swapped the cache
+  await attempt(() => disposeAll(wiring()));
   await attempt(() => cleanUp?.());
 
   throwAll(errors);

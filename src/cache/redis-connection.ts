@@ -1,6 +1,6 @@
 import type { createClient } from 'redis';
 import { DeadlineError } from '../contracts/deadline.js';
-import { withRealDeadline } from '../contracts/real-time.js';
+import { withRealDeadline } from './real-deadline.js';
 import type { RedisServer } from '../settings/redis-url.js';
 
 const DEADLINE_MS = 1000;

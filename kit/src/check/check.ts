@@ -8,8 +8,7 @@ import { findParentCaptives } from './find-parent-captives.js';
 import { Registry, type AnyContainer, type Binding } from '../inversify/internals.js';
 import { nameOf } from '../names.js';
 import type { Root } from '../graph/root.js';
-import { walk, type Walk } from '../graph/walk.js';
-import { walkAll } from '../graph/walk-all.js';
+import { walk, walkAll, type Walk } from '../graph/walk.js';
 
 const finders = [
   findMissingOrAmbiguous,

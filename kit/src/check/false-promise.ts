@@ -3,19 +3,19 @@ import { constantOf } from '../inversify/binding-record.js';
 import type { Binding } from '../inversify/internals.js';
 import { nameOf } from '../names.js';
 
-/** A message for each constant that is a mock which Inversify would take for a promise. */
-export function falsePromisesAmong(bindings: Binding[]): string[] {
-  const mocks = bindings.filter((binding) => binding.kind === 'constant' && isFalsePromise(constantOf(binding)));
-  return mocks.map(({ token }) => messageFor(token));
-}
-
+/** Throws if a constant among them is a mock that Inversify would take for a promise. */
 export function refuseFalsePromises(bindings: Binding[]): void {
-  const [message] = falsePromisesAmong(bindings);
-  if (message) throw new TypeError(message);
+  for (const binding of bindings)
+    if (binding.kind === 'constant') refuseFalsePromise(binding.token, constantOf(binding));
 }
 
 export function refuseFalsePromise(token: ServiceIdentifier, value: unknown): void {
-  if (isFalsePromise(value)) throw new TypeError(messageFor(token));
+  if (!isFalsePromise(value)) return;
+  throw new TypeError(
+    `The mock of ${nameOf(token)} has a method of every name, \`then\` too. So Inversify takes it for a promise, ` +
+      'and would wait for ever. Use stub(), or hide that method: ' +
+      "new Proxy(mock, { get: (target, name) => (name === 'then' ? undefined : target[name]) })",
+  );
 }
 
 /** Some mocks have a method of every name, and so one called `then`. A real promise, of any library, does not. */
@@ -26,8 +26,3 @@ function isFalsePromise(value: unknown): boolean {
     return false; // a strict object throws for a name that it lacks
   }
 }
-
-const messageFor = (token: ServiceIdentifier): string =>
-  `The mock of ${nameOf(token)} has a method of every name, \`then\` too. So Inversify takes it for a promise, ` +
-  'and would wait for ever. Use stub(), or hide that method: ' +
-  "new Proxy(mock, { get: (target, name) => (name === 'then' ? undefined : target[name]) })";

@@ -2,8 +2,7 @@ import { blindSpotsOf } from '../graph/blind-spots.js';
 import { faultsOf } from '../check/check.js';
 import { listOf } from '../check/fault.js';
 import { nameOf } from '../names.js';
-import { walk, type Node } from '../graph/walk.js';
-import { walkAll } from '../graph/walk-all.js';
+import { walk, walkAll, type Node } from '../graph/walk.js';
 import type { LoadedContainer } from './load-container.js';
 
 /** Gives the exit code. */

@@ -5,8 +5,7 @@ import { Registry, type AnyContainer, type Binding, type Dependency } from '../i
 import { nameOf } from '../names.js';
 import { reachable } from './reachable.js';
 import type { Root } from './root.js';
-import { walk, type Node } from './walk.js';
-import { walkAll } from './walk-all.js';
+import { walk, walkAll, type Node } from './walk.js';
 
 /** Describes the services that `roots` reach, or all. Builds nothing, and describes a faulty container too. */
 export function inspect(container: AnyContainer, roots?: readonly Root[]): Graph {

@@ -1,6 +1,13 @@
 import { ancestryOf, stopAsUndecided, verdictOf, type GetAncestor, type Verdict } from '../inversify/ancestry.js';
 import { explainMistake } from '../inversify/explain-mistake.js';
-import type { Ancestry, Binding, Dependency, Registry, Request } from '../inversify/internals.js';
+import {
+  type Ancestry,
+  type AnyContainer,
+  type Binding,
+  type Dependency,
+  Registry,
+  type Request,
+} from '../inversify/internals.js';
 import { keyMaker, messageOf } from '../names.js';
 import { wayTo } from './reachable.js';
 import { resolvesOf } from './resolves.js';
@@ -61,6 +68,12 @@ export function walk(registry: Registry, roots: readonly Root[], extras: Binding
     const result = new Pass(registry, ancestorConstraints, keyOf).run(roots, extras);
     if (ancestorConstraints.size === known) return result;
   }
+}
+
+/** Follows the roots, and then every binding that they do not reach. */
+export function walkAll(container: AnyContainer, roots: readonly Root[] = []): Walk {
+  const registry = new Registry(container);
+  return walk(registry, roots, registry.visible());
 }
 
 /** The nodes from a root down to this one. */

@@ -60,10 +60,6 @@ function misplacedInject(error: Error): string | undefined {
       `  Move it to a parameter of the constructor, or write a setter: @inject(TOKEN) set ${method}(value).`
     );
   }
-  const [, twice] = /Multiple @inject[^]*\[class: "(.*?)"/.exec(error.message) ?? [];
-  if (twice) {
-    return `Misplaced @inject: ${twice} has two in one place${placeOf(error)}.\n  Keep one of @inject, @multiInject and @unmanaged.`;
-  }
   // A standard decorator is given no class, so Inversify fails to read it.
   if (!error.message.endsWith("(reading 'constructor')") || !isInversifys(framesOf(error)[0])) return undefined;
   return (
@@ -82,12 +78,6 @@ function notReady(error: Error): string | undefined {
 }
 
 function wrongBinding(error: Error): string | undefined {
-  if (error.message.startsWith('"toSelf" function can only')) {
-    return (
-      `Not a class: toSelf() is called${placeOf(error)} for a token that is no class.\n` +
-      `  For a symbol or a string, write .to(TheClass). A class may also be undefined there, ${IMPORT_LOOP}.`
-    );
-  }
   // `to` reads the decorators of what it is given, and reflect-metadata throws an error with no text.
   const [thrower, caller] = framesOf(error);
   if (error.message !== '' || !thrower?.includes('getOwnMetadata') || !isInversifys(caller)) return undefined;

@@ -22,7 +22,7 @@ describe.for([
   ['7.11', version711],
   ['8.2', version82],
   ['as installed', current],
-])('Inversify %s', ([, { Container, decorate, inject, multiInject, named, optional }]) => {
+])('Inversify %s', ([, { Container, decorate, inject, named, optional }]) => {
   /** Binds a class with three parameters, after `decorators` have been put on them. */
   const signUpWith =
     (decorators = {}) =>
@@ -60,7 +60,7 @@ describe.for([
     expect(explanationOf(signUpWith(decorators()))).toContain(`SignUp has none on ${places}\n`);
   });
 
-  test('@inject on a method, or twice in one place', () => {
+  test('@inject on a method', () => {
     function onMethod() {
       class SignUp {
         @inject('Mailer') setMailer() {}
@@ -68,7 +68,6 @@ describe.for([
       return SignUp;
     }
     expect(explanationOf(onMethod)).toMatch(/SignUp has one on its method setMailer\.\n.*write a setter/);
-    expect(explanationOf(signUpWith({ 0: [some(), multiInject('Some')] }))).toMatch(/SignUp has two .*\n {2}Keep one/);
   });
 
   test('a field that was compiled with standard decorators', () => {
@@ -80,7 +79,6 @@ describe.for([
   test.for<[string, (binding) => unknown, string]>([
     ['to(undefined)', (binding) => binding.to(undefined), 'import each other'],
     ['to(a token)', (binding) => binding.to(Symbol('Smtp')), 'toService'],
-    ['toSelf() for a string', (binding) => binding.toSelf(), 'to\\(TheClass'],
   ])('%s is given its line and its cure', ([, mistake, cure]) => {
     expect(explanationOf(() => mistake(new Container().bind('Mailer')))).toMatch(
       new RegExp(`^Not a class: .*${HERE}.*\\n.*${cure}`),

@@ -18,10 +18,12 @@ export interface Plan {
 }
 
 export class Planner {
+  /** How often the bindings have changed. */
+  changes = 0;
   readonly #inversify: PluginContext;
   readonly #registry: Registry;
   #plans = new WeakMap<PlanResult, Plan>();
-  #singletons: { cache: { value: unknown } }[] | undefined;
+  #singletons: InversifyBinding[] | undefined;
   /** Inversify calls these two whenever a binding is added or removed. It holds this object only weakly. */
   readonly #onChange = { clearCache: () => this.#forget(), invalidateServiceBinding: () => this.#forget() };
 
@@ -38,12 +40,13 @@ export class Planner {
     const { name, tag, optional = false, chained = false } = options;
     const key = { serviceIdentifier: token, isMultiple, name, tag, optional, chained };
     const results = this.#inversify.planResultCacheService;
-    const known = this.#plans.get(results.get(key) as PlanResult);
+    // Inspecting a plan makes it, and builds nothing. It throws if a binding is missing.
+    if (!results.get(key))
+      this.container.inspectCurrentPlan(token, { ...options, isMultiple } as InspectCurrentPlanOptions);
+    const result = results.get(key) as PlanResult;
+    const known = this.#plans.get(result);
     if (known) return known;
 
-    // Inspecting a plan makes it, and builds nothing. It throws if a binding is missing.
-    this.container.inspectCurrentPlan(token, { ...options, isMultiple } as InspectCurrentPlanOptions);
-    const result = results.get(key) as PlanResult;
     const nodes = [...nodesOf(result.tree.root, new Set())];
     if (nodes.some(({ binding }) => isPlainFactory(binding, this.#inversify))) {
       // All at once, because each change of a binding costs all the plans.
@@ -63,8 +66,8 @@ export class Planner {
   }
 
   isSingleton(instance: unknown): boolean {
-    this.#singletons ??= this.#records().filter((record) => 'cache' in record && record.scope === 'Singleton') as never;
-    return this.#singletons.some(({ cache }) => cache.value === instance);
+    this.#singletons ??= this.#records().filter((record) => scopeOf(record) === 'Singleton');
+    return this.#singletons.some((record) => 'cache' in record && record.cache.value === instance);
   }
 
   #records(): InversifyBinding[] {
@@ -72,6 +75,7 @@ export class Planner {
   }
 
   #forget(): void {
+    this.changes++;
     this.#plans = new WeakMap();
     this.#singletons = undefined;
   }

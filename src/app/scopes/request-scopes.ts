@@ -7,10 +7,10 @@ import { Logger } from '../../contracts/logger.js';
 import { type Caller, ScopeRunner } from '../../contracts/scope-runner.js';
 import { warnOnce } from '../../contracts/warn.js';
 import { HttpError } from '../../http/http-error.js';
+import type { Planner } from './planner.js';
 import { type Closable, RequestScope } from './request-scope.js';
 import { Resolver, scopeOf } from './resolver.js';
 import { sharedScope } from './shared-scope.js';
-import { UnorderedList } from './unordered-list.js';
 
 /** A request or a job that has not ended. */
 interface Work {
@@ -19,7 +19,6 @@ interface Work {
   scope: RequestScope;
   context: ResolutionContext;
   runs: number;
-  index: number;
 }
 
 /** Where an HTTP request keeps its `Work`, so that its error page finds it. */
@@ -44,7 +43,7 @@ export function bindRequestScopes(container: Container): RequestScopes {
 export class RequestScopes implements ScopeRunner {
   readonly #container: Container;
   readonly #resolver: Resolver;
-  readonly #open = new UnorderedList<Work>();
+  readonly #open = new Set<Work>();
   #closingCount = 0;
   #onIdle: (() => void) | undefined;
   #state: 'open' | 'closing' | 'closed' = 'open';
@@ -52,6 +51,10 @@ export class RequestScopes implements ScopeRunner {
   constructor(container: Container) {
     this.#container = container;
     this.#resolver = new Resolver(container, sharedScope);
+  }
+
+  get planner(): Planner {
+    return this.#resolver.planner;
   }
 
   /** Builds something that serves all requests, as middleware does. */
@@ -78,7 +81,7 @@ export class RequestScopes implements ScopeRunner {
   requestOf(context: ResolutionContext): CurrentRequest {
     const scope = scopeOf(context);
     if (scope) return scope.currentRequest();
-    if (this.#open.items.length > 0) {
+    if (this.#open.size > 0) {
       warnOnce(
         this,
         'CurrentRequest was taken from the container itself while a request or a job was running, so its user ' +
@@ -101,7 +104,7 @@ export class RequestScopes implements ScopeRunner {
 
   /** Logs each request or job that is still running, and closes its services. Tells whether there was any. */
   cutOff(kind: 'request' | 'job'): boolean {
-    const cut = this.#open.items.filter(({ scope }) => (scope.caller?.request ? 'request' : 'job') === kind);
+    const cut = [...this.#open].filter(({ scope }) => (scope.caller?.request ? 'request' : 'job') === kind);
     for (const work of cut) {
       this.#logError(work.scope, { service: nameOf(work.token) }, `The shutdown cut off a ${kind}`);
       void this.#end(work);
@@ -111,8 +114,7 @@ export class RequestScopes implements ScopeRunner {
 
   /** Waits until nothing is running and nothing is left to close. From then on, no run may start. */
   async close(): Promise<void> {
-    while (this.#open.items.length + this.#closingCount > 0)
-      await new Promise<void>((resolve) => (this.#onIdle = resolve));
+    while (this.#open.size + this.#closingCount > 0) await new Promise<void>((resolve) => (this.#onIdle = resolve));
     this.#state = 'closed';
   }
 
@@ -143,8 +145,8 @@ export class RequestScopes implements ScopeRunner {
     const request: { [WORK]?: Work } = caller?.request ?? {};
     let work = request[WORK];
     if (!work || work.scope.hasEnded) {
-      const scope = new RequestScope(caller, this.#resolver.planner);
-      work = request[WORK] = { token, scope, context: this.#resolver.contextFor(scope), runs: 0, index: 0 };
+      const scope = new RequestScope(caller, this.planner);
+      work = request[WORK] = { token, scope, context: this.#resolver.contextFor(scope), runs: 0 };
       this.#open.add(work);
     }
     work.runs++;
@@ -153,7 +155,7 @@ export class RequestScopes implements ScopeRunner {
 
   #end(work: Work): Promise<void> {
     const { scope } = work;
-    this.#open.remove(work);
+    this.#open.delete(work);
     const closables = scope.end((late) => void this.#close(scope, [late]));
     return this.#close(scope, closables);
   }

@@ -1,6 +1,6 @@
 import type Koa from 'koa';
 import type { Renderable } from '../../contracts/renderable.js';
-import { warn } from '../../contracts/warn.js';
+import { warnOnce } from '../../contracts/warn.js';
 import { Markup } from '../../render/html.js';
 import { HtmlElement } from '../../render/html-element.js';
 import { watchIfStream } from './stream-body.js';
@@ -26,17 +26,14 @@ function isRenderable(body: unknown): body is Renderable {
   return typeof (body as Partial<Renderable>).render === 'function';
 }
 
-const warnedOf = new Set<unknown>();
-
 /** An object with public fields may be data that also has a `render` method. Koa sends that as JSON. */
 function isMeantAsHtml(body: Renderable): boolean {
   if (body instanceof Markup || body instanceof HtmlElement) return true;
   if (Object.values(body).every((value) => typeof value === 'function')) return true;
-  if (!warnedOf.has(body.constructor))
-    warn(
-      `a ${body.constructor?.name} has both fields and render(), and is sent as JSON. ` +
-        'For HTML, write ctx.body = it.render(). To keep JSON, give it a toJSON method.',
-    );
-  warnedOf.add(body.constructor);
+  warnOnce(
+    body.constructor ?? Object,
+    `a ${body.constructor?.name} has both fields and render(), and is sent as JSON. ` +
+      'For HTML, write ctx.body = it.render(). To keep JSON, give it a toJSON method.',
+  );
   return false;
 }

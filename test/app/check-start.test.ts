@@ -69,5 +69,5 @@ test('a constant that answers every name, or none, does not stop the start if no
     container.bind('Strict').toConstantValue(strict);
     container.bind('Remote').toConstantValue(new Proxy({}, { get: () => () => {} }));
   });
-  expect(warnings).toEqual([expect.stringContaining('Remote has a method of every name')]);
+  expect(warnings).toEqual([]);
 });

@@ -1,4 +1,3 @@
-// Bindings that are valid for Inversify, but have no effect or not the one that their author expects.
 import type { Newable, ServiceIdentifier } from 'inversify';
 import { type Binding, nameOf, type Walk } from '../../kit/src/for-application.js';
 import { Cacheable } from '../contracts/cacheable.js';
