@@ -8,25 +8,14 @@ export const NEEDS_SAFE_PASSWORD =
   `MySQL needs a safe way to receive the password. For TLS, ${MYSQL_TLS}. ` +
   'On a network that you trust, allowPublicKeyRetrieval=true also works. See docs/databases.md.';
 
-/** Follows advice that names entities/index.ts, for a project that has no such file yet. */
-export const EXPORT_ENTITIES = 'The project must export that list as `entities`, beside `configure`.';
-
-/** What Node and the package `bindings` say of a binary that is missing, or is made for another Node or machine. */
-const BAD_BINARY = /Could not locate the bindings file|NODE_MODULE_VERSION|did not self-register|^ERR_DLOPEN_FAILED/;
-
 /** Each pattern is tried on the database's type, the error's code and its message. The first that matches counts. */
 const HINTS = [
   [/^\S+ (EACCES|EROFS|SQLITE_READONLY|SQLITE_CANTOPEN)/, '. Is it or its folder read-only?'],
+  // The certificate that MySQL makes for itself is signed by its own certificate authority, and names no host.
   [
-    // The certificate that MySQL makes for itself is signed by its own certificate authority, and names no host.
     /^mysql .*(ER_SECURE_TRANSPORT_REQUIRED|self.signed|_Auto_Generated_|cert's list: $)/,
     `. Name the server's authority with ssl-ca=FILE. If MySQL made its own certificate, ${MYSQL_TLS}.`,
   ],
-  [
-    /self.signed|unable to verify|unable to get/,
-    ". Name the server's authority in DATABASE_URL, with sslrootcert=FILE.",
-  ],
-  [/Entity metadata for/, ` It must be listed in entities/index.ts. ${EXPORT_ENTITIES}`],
 ] as const;
 
 /** The driver's message is kept: at start-up it cannot hold a user's data. */
@@ -34,29 +23,19 @@ export function cannotOpen(config: { type: string; database?: unknown }, error: 
   const { code, message, cause } = error as DriverError & { cause?: unknown };
   const where = typeof config.database === 'string' ? config.database : 'of DATABASE_URL';
   const hint = HINTS.find(([sign]) => sign.test(`${config.type} ${code} ${message}`))?.[1] ?? '';
-  const reason = clearerReason(`${code} ${message}`) ?? `${message || code}${hint}`;
+  const reason = clearerReason(error as DriverError) ?? `${message || code}${hint}`;
   const bug = [cause, error].find(isMistakeInCode);
   return new DatabaseError(`Cannot open the database ${where}: ${reason}`, bug ? { cause: bug } : undefined);
 }
 
 /** For the errors whose own words do not help. */
-function clearerReason(text: string): string | undefined {
-  if (text.startsWith('PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED')) return NEEDS_SAFE_PASSWORD;
-  const binary = /(better|node)_sqlite3\.node/.exec(text);
-  if (!binary || !BAD_BINARY.test(text)) return undefined;
-  const name = binary[1] === 'better' ? 'better-sqlite3' : 'sqlite3';
-  const rebuild = `npm rebuild ${name} --ignore-scripts=false`;
-  if (text.includes('Could not locate')) {
-    return (
-      `the package ${name} has no binary, because its install script did not run. Run \`${rebuild}\`. ` +
-      `With pnpm, run \`pnpm approve-builds\` and choose ${name}.`
-    );
-  }
-  // A system library that is missing or too old is named in the text, and a prebuilt binary would need it again.
-  const detail = /NODE_MODULE_VERSION|self-register/.test(text) ? '' : ` The system said: ${text}`;
+function clearerReason({ code, message = '' }: DriverError): string | undefined {
+  if (code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED') return NEEDS_SAFE_PASSWORD;
+  if (!message.includes('Could not locate the bindings file')) return undefined;
+  const name = message.includes('better_sqlite3.node') ? 'better-sqlite3' : 'sqlite3';
   return (
-    `the binary of the package ${name} was built for another version of Node or another system. ` +
-    `This is Node ${process.version}. Run \`${rebuild}\`, or \`pnpm rebuild ${name}\`.${detail}`
+    `the package ${name} has no binary, because its install script did not run. ` +
+    `Run \`npm rebuild ${name} --ignore-scripts=false\`. With pnpm, run \`pnpm approve-builds\` and choose ${name}.`
   );
 }
 

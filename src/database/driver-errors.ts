@@ -71,11 +71,8 @@ export function translate(error: unknown, sql: string): DatabaseError {
   if (is('duplicate', error)) return uniqueViolation(constraint);
   if (is('check', error))
     return new CheckViolationError(withConstraint('A value fails a CHECK of its table.', constraint), { constraint });
-  if (is('reference', error)) {
-    // A page shows this message to a person, who can do nothing with the name.
-    const violation = new ForeignKeyViolationError(aboutReference(sql), { constraint });
-    return constraint ? causedBy(violation, constraint) : violation;
-  }
+  // A page shows this message to a person, who can do nothing with the constraint's name.
+  if (is('reference', error)) return new ForeignKeyViolationError(aboutReference(sql), { constraint });
   if (is('unfit', error))
     return new UnfitValueError('A value is too long or too large for its field, or of another type.');
   if (is('lockedTooLong', error)) return unavailable(LOCKED_TOO_LONG, error);
@@ -100,23 +97,17 @@ export function uniqueViolation(constraint: string | undefined): UniqueViolation
 const withConstraint = (message: string, constraint: string | undefined): string =>
   constraint ? `${message} Constraint: ${constraint}` : message;
 
-/** From this number on, MariaDB's errors differ from MySQL's, and the driver knows only MySQL's names. */
-const FIRST_MARIADB_NUMBER = 1900;
-
+/** The driver knows only MySQL's names for the numbers, and MariaDB gives some of them other meanings. */
 function codeOf(error: unknown): string {
   const { code = '', errno = 0, sqlState } = error as DriverError;
-  if (sqlState === undefined) return code;
-  return errno < FIRST_MARIADB_NUMBER ? `${errno} ${code}`.trim() : `${errno} (SQLSTATE ${sqlState})`;
-}
-
-export function unavailable(message: string, cause: unknown): DatabaseUnavailableError {
-  const code = codeOf(cause);
-  const reason = code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED' ? NEEDS_SAFE_PASSWORD : code || String(cause);
-  return causedBy(new DatabaseUnavailableError(message), reason);
+  return sqlState === undefined ? code : `${errno} (SQLSTATE ${sqlState})`;
 }
 
 /** The client reads the message. The log has the stack, so what only a developer needs goes there. */
-function causedBy<E extends Error>(error: E, reason: string): E {
+export function unavailable(message: string, cause: unknown): DatabaseUnavailableError {
+  const code = codeOf(cause);
+  const reason = code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED' ? NEEDS_SAFE_PASSWORD : code || String(cause);
+  const error = new DatabaseUnavailableError(message);
   error.stack += `\n    caused by ${reason}`;
   return error;
 }

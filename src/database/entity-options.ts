@@ -2,7 +2,6 @@
 import { type EntityMetadata, getMetadataArgsStorage } from 'typeorm';
 import type { Table } from '../contracts/database-adapter.js';
 import { declaredOn, isGeneratedUuid } from '../models/table-of.js';
-import { warnOnce } from './warn-once.js';
 
 export type ColumnMetadata = EntityMetadata['columns'][number];
 
@@ -19,8 +18,6 @@ export interface EntityOptions {
   /** With `@TableInheritance`, this column says which class a row belongs to. */
   discriminator?: { column: string; value: string };
   isChild: boolean;
-  /** Methods with a decorator such as `@BeforeInsert`. */
-  listeners: string[];
 }
 
 const known = new WeakMap<object, EntityOptions>();
@@ -52,15 +49,5 @@ function readDecorators(entity: Table['entity']): EntityOptions {
       value: storage.findDiscriminatorValue(entity)?.value ?? entity.name,
     },
     isChild: storage.filterTables(entity)[0]?.type === 'entity-child',
-    listeners: declaredOn(entity, storage.entityListeners).map((listener) => listener.propertyName),
   };
-}
-
-export function warnOfListeners(entity: Table['entity']): void {
-  const { listeners } = optionsOf(entity);
-  if (listeners.length === 0) return;
-  warnOnce(
-    `A DatabaseAdapter creates no entity objects, so it does not call ${entity.name}'s listeners (${listeners.join(', ')}). ` +
-      'To have them called, inject DataSource and use a repository.',
-  );
 }

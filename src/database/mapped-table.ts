@@ -1,16 +1,11 @@
 import type { DataSource, EntityMetadata, ObjectLiteral } from 'typeorm';
 import { InvalidQueryError, type Row, type Table } from '../contracts/database-adapter.js';
-import { EXPORT_ENTITIES } from './cannot-open.js';
-import { type ColumnMetadata, warnOfListeners } from './entity-options.js';
-import { type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-checks.js';
+import type { ColumnMetadata } from './entity-options.js';
+import { type Clause, clausesOf, limitOf, newRowOf, requiredClausesOf } from './query-parts.js';
 import { storedChanges } from './stored-table.js';
 import { storedCriteria, storedValues } from './transformers.js';
-import { warnOnce } from './warn-once.js';
 
 type Statement = [sql: string, parameters: ObjectLiteral];
-
-/** The hooks that need an entity object. An update and a delete do call their subscribers. */
-const SKIPPED_HOOKS = ['beforeInsert', 'afterInsert', 'afterLoad'] as const;
 
 /** For `TypeOrmAdapter`: checks its arguments, and takes each column's name and conversions from TypeORM's metadata. */
 export class MappedTable {
@@ -25,13 +20,13 @@ export class MappedTable {
   ) {
     const { entity } = table;
     if (!source.hasMetadata(entity))
-      throw new InvalidQueryError(`Add ${entity.name} to the entities in entities/index.ts. ${EXPORT_ENTITIES}`);
+      throw new InvalidQueryError(
+        `Add ${entity.name} to the entities in entities/index.ts. The project must export that list.`,
+      );
     this.#metadata = source.getMetadata(entity);
     const columns = Object.keys(table.columns).map((name) => `${this.sql(name)} AS ${source.driver.escape(name)}`);
     this.#selectAll = this.#readAll(columns.join());
     this.#countAll = this.#readAll('count(*) AS total');
-    warnOfListeners(entity);
-    this.#warnOfSubscribers();
   }
 
   /** The SQL that gives a column's value. */
@@ -115,19 +110,5 @@ export class MappedTable {
       return `${name} ${operator === 'equals' ? '=' : '>'} ${parameter}`;
     });
     return [terms.join(' AND '), Object.fromEntries(clauses.map(({ value }, index) => [`p${index}`, [value]]))];
-  }
-
-  #warnOfSubscribers(): void {
-    const { entity } = this.table;
-    for (const subscriber of this.source.subscribers) {
-      const target = subscriber.listenTo?.() ?? Object;
-      const isListening = target === entity || (typeof target === 'function' && entity.prototype instanceof target);
-      const hooks = SKIPPED_HOOKS.filter((hook) => subscriber[hook]);
-      if (!isListening || hooks.length === 0) continue;
-      warnOnce(
-        `TypeOrmAdapter creates no entity objects, so it does not call ${subscriber.constructor.name}'s ${hooks.join(', ')} ` +
-          `for ${entity.name}. To have them called, inject DataSource and use a repository.`,
-      );
-    }
   }
 }

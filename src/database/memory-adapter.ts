@@ -1,14 +1,7 @@
 import { injectable } from 'inversify';
-import {
-  type Cell,
-  type Criteria,
-  type DatabaseAdapter,
-  type Row,
-  type Table,
-  type Values,
-} from '../contracts/database-adapter.js';
+import type { Cell, Criteria, DatabaseAdapter, Row, Table, Values } from '../contracts/database-adapter.js';
 import { uniqueViolation } from './driver-errors.js';
-import { type Clause, limitOf } from './query-checks.js';
+import { type Clause, limitOf } from './query-parts.js';
 import { StoredTable } from './stored-table.js';
 
 type StoredRow = Row & Record<string, Cell>;

@@ -7,7 +7,7 @@ import { cannotOpen } from './cannot-open.js';
 import { retryOnCollision, translate } from './driver-errors.js';
 import { optionsOf } from './entity-options.js';
 import { OrmConfig } from './orm-config.js';
-import { type Clause, limitOf } from './query-checks.js';
+import { type Clause, limitOf } from './query-parts.js';
 import { createPrivateFile, prepareSqlite } from './sqlite-file.js';
 import { StoredTable } from './stored-table.js';
 import { timeLimitsOf } from './time-limits.js';
@@ -30,8 +30,6 @@ export class Sqlite3Adapter implements DatabaseAdapter {
     const config = this.#config;
     try {
       if (config.type !== 'better-sqlite3') throw new Error('Sqlite3Adapter needs a URL of the form sqlite3:PATH.');
-      if (Object.keys(config.subscribers ?? []).length > 0)
-        process.emitWarning("Sqlite3Adapter does not call TypeORM's subscribers. For those, use a sqlite: URL.");
       const { default: sqlite3 } = await import('sqlite3');
       await createPrivateFile(config.database);
       this.#database = await new Promise((resolve, reject) => {

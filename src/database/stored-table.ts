@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Cell, InvalidQueryError, type Row, type Table } from '../contracts/database-adapter.js';
-import { type EntityOptions, optionsOf, warnOfListeners } from './entity-options.js';
-import { changesOf, type Clause, clausesOf, newRowOf, requiredClausesOf } from './query-checks.js';
+import { type EntityOptions, optionsOf } from './entity-options.js';
+import { changesOf, type Clause, clausesOf, newRowOf, requiredClausesOf } from './query-parts.js';
 import { type FindColumn, fromStored, storedCriteria, storedValues, toStored } from './transformers.js';
 
 /** For an adapter without TypeORM: checks its arguments, and applies the entity's options as a repository would. */
@@ -14,7 +14,6 @@ export class StoredTable {
     const virtual = this.options.virtuals.find((name) => name in table.columns);
     const reason = this.options.isChild ? 'is a @ChildEntity' : virtual && `has the @VirtualColumn ${virtual}`;
     if (reason) throw new InvalidQueryError(`${table.entity.name} ${reason}, which only TypeOrmAdapter supports.`);
-    warnOfListeners(table.entity);
   }
 
   clauses(where?: object): Clause[] {

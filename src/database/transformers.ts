@@ -1,8 +1,7 @@
 // A column's transformer converts between the value that a program has and the value that is stored.
 import type { ValueTransformer } from 'typeorm';
-import { type Cell, InvalidQueryError, type Table } from '../contracts/database-adapter.js';
+import { InvalidQueryError, type Table } from '../contracts/database-adapter.js';
 import type { ColumnOptions } from './entity-options.js';
-import { changesOf } from './query-checks.js';
 
 export type FindColumn = (property: string) => ColumnOptions | undefined;
 
@@ -16,18 +15,13 @@ export function toStored(column: ColumnOptions | undefined, given: unknown): unk
   return transformersOf(column).reduce((value, transformer) => transformer.to(value), given);
 }
 
-/** The values of an insert or update, as they are stored. One that a transformer gives is checked here. */
+/** The values of an insert or update, as they are stored. */
 export function storedValues(table: Table, find: FindColumn, values: object): Record<string, unknown> {
   const entries = Object.entries(values).map(([name, value]: [string, unknown]) => {
     const column = find(name);
     // TypeORM would take a function for SQL. Left as it is, it fails the check of its type, and so does `undefined`.
     if (!column?.transformer || value === undefined || typeof value === 'function') return [name, value];
-    const cell = asColumnType(table, name, toStored(column, value)) ?? null;
-    try {
-      return [name, changesOf(table, { [name]: cell })[name] as Cell];
-    } catch (error) {
-      throw new InvalidQueryError(`${(error as Error).message} Its transformer gave something else.`);
-    }
+    return [name, asColumnType(table, name, toStored(column, value)) ?? null];
   });
   return Object.fromEntries(entries);
 }

@@ -1,7 +1,6 @@
 // What DATABASE_URL and CACHE_URL have in common.
 import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SettingError } from './setting-error.js';
 
 export interface Backend<Kind> {
   readonly kind: Kind | 'module';
@@ -22,18 +21,13 @@ export const absolute = (rest: string): string =>
 
 const isFile = (value: string): boolean => /^\.\.?[/\\]/.test(value) || isAbsolute(value);
 
-export const isModule = (value: string): boolean => isFile(value) || /^@?[\w.-]+(\/[\w.-]+)*$/.test(value);
+/** Who writes only the name of a back end or its driver has meant a URL, and not a plug-in package of that name. */
+const BARE_NAME = /^(memory|file|none|(io)?rediss?|valkey|(better-)?sqlite3?|postgres(ql)?|pg|mysql2?|mariadb)$/i;
+
+export const isModule = (value: string): boolean =>
+  isFile(value) || (/^@?[\w.-]+(\/[\w.-]+)*$/.test(value) && !BARE_NAME.test(value));
 
 export const moduleAt = (value: string): Backend<never> => ({
   kind: 'module',
   location: isFile(value) ? resolve(value) : value,
 });
-
-/**
- * The bare name of a database or its driver, such as `redis`, would be taken for the name of a plug-in package.
- * `examples` pairs those names with the URL that was meant.
- */
-export function refuseBareName(setting: string, value: string, examples: [names: RegExp, url: string][]): void {
-  const url = examples.find(([names]) => names.test(value))?.[1];
-  if (url) throw new SettingError(setting, `a URL, such as ${url} (the name alone is no URL)`);
-}

@@ -1,4 +1,4 @@
-import { absolute, type Backend, isModule, isPath, moduleAt, refuseBareName, split } from './backend-url.js';
+import { absolute, type Backend, isModule, isPath, moduleAt, split } from './backend-url.js';
 import { parseRedisUrl, REDIS_SCHEMES } from './redis-url.js';
 import { SettingError } from './setting-error.js';
 
@@ -6,15 +6,7 @@ export type CacheBackend = Backend<'memory' | 'file' | 'redis' | 'none'>;
 
 export const CACHE_URLS = 'memory:, file:DIR, redis://…, rediss://…, unix:///SOCKET, none: or a module';
 
-const EXAMPLES: [RegExp, string][] = [
-  [/^(rediss?|ioredis|@redis\/client|valkey|iovalkey)$/i, 'redis://127.0.0.1:6379'],
-  [/^(memory|lru-cache)$/i, 'memory:'],
-  [/^(file|fs)$/i, 'file:data/cache'],
-  [/^none$/i, 'none:'],
-];
-
 export function parseCacheUrl(value: string): CacheBackend {
-  refuseBareName('CACHE_URL', value, EXAMPLES);
   const [scheme, rest] = split(value);
   if (isModule(value)) return moduleAt(value);
   if ((scheme === 'memory' || scheme === 'none') && rest === '') return { kind: scheme, location: '' };

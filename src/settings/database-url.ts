@@ -1,4 +1,5 @@
-import { absolute, type Backend, isModule, isPath, moduleAt, refuseBareName, split } from './backend-url.js';
+import { warn } from '../contracts/warn.js';
+import { absolute, type Backend, isModule, isPath, moduleAt, split } from './backend-url.js';
 import { isAboutSecurity, parseServerUrl, withSomeHost } from './server-url.js';
 import { SettingError } from './setting-error.js';
 
@@ -9,18 +10,9 @@ export const DATABASE_URLS = 'sqlite:PATH, sqlite3:PATH, postgres://…, mysql:/
 const SERVER_SCHEMES = ['postgres', 'postgresql', 'mysql', 'mariadb'];
 const NEEDS_NO_HOST = /^postgres.*[?&]host=|[?&](socket|socketPath|unix_socket)=/i;
 
-const EXAMPLES: [RegExp, string][] = [
-  [/^(sqlite|better-sqlite3|typeorm)$/i, 'sqlite:data/plugboard.db'],
-  [/^sqlite3$/i, 'sqlite3:data/plugboard.db'],
-  [/^(postgres|postgresql|pg)$/i, 'postgres://user:password@127.0.0.1/plugboard'],
-  [/^(mysql2?(\/promise)?|mariadb)$/i, 'mysql://user:password@127.0.0.1/plugboard'],
-  [/^memory$/i, 'memory:'],
-];
-
 export const mustBe = (accepted: string): SettingError => new SettingError('DATABASE_URL', accepted);
 
 export function parseDatabaseUrl(value: string): DatabaseBackend {
-  refuseBareName('DATABASE_URL', value, EXAMPLES);
   const [scheme, rest] = split(value);
   if (isModule(value)) return moduleAt(value);
   if (scheme === 'memory' && rest === '') return { kind: 'memory', location: '' };
@@ -49,5 +41,4 @@ export function refuseIfAboutSecurity(name: string, instead: string): void {
   if (isAboutSecurity(name)) throw mustBe(`without this ${name}, which the driver cannot obey. ${instead}`);
 }
 
-export const warnOfOption = (name: string, text: string): void =>
-  process.emitWarning(`${name} in DATABASE_URL ${text}.`);
+export const warnOfOption = (name: string, text: string): void => warn(`${name} in DATABASE_URL ${text}.`);

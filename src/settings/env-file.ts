@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
+import { warn } from '../contracts/warn.js';
 import { SettingError } from './setting-error.js';
 
 const QUOTES = ["'", '"', '`'];
@@ -36,7 +37,7 @@ function assertWhole(name: string, value: string, text: string): void {
     throw new SettingError(name, `set once in .env, on one line, as ${name}='…', with every quote above it closed`);
   if (rest.startsWith('#') || QUOTES.includes(value.charAt(0))) throw cutShort;
   if (name === 'ADMIN_PASSWORD')
-    process.emitWarning('ADMIN_PASSWORD in .env ends before the #. Put the password in quotes to say where it ends.');
+    warn('ADMIN_PASSWORD in .env ends before the #. Put the password in quotes to say where it ends.');
 }
 
 /** What follows `NAME=` on the last line where that is more than a comment. */

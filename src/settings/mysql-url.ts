@@ -4,26 +4,13 @@ import { MysqlTls } from './mysql-tls.js';
 import { hostOf } from './server-url.js';
 import { isLoopback } from './settings.js';
 
-/** The options of a URL that are passed on to `mysql2`. The character set and the size of the pool never are. */
+/** The options of a URL that are passed on to `mysql2`. None of them changes the character set, the pool or a row's form. */
 const PASSED_ON = `allowPublicKeyRetrieval serverPublicKey enableCleartextPlugin insecureAuth disableEval
   password1 password2 password3 socketPath compress connectAttributes flags trace enableKeepAlive keepAliveInitialDelay
   gracefulEnd maxAllowedPacket maxPreparedStatements decimalNumbers jsonStrings namedPlaceholders multipleStatements
 `
   .trim()
   .split(/\s+/);
-
-const ON = /^(?!(false|0)$)/;
-/** These values would change what a query gives, undo a session's settings, or log its data. */
-const OVERRIDDEN = new Map([
-  ['flags', /-FOUND_ROWS/i],
-  ['typeCast', /^(?!true$)/],
-  ['rowsAsArray', ON],
-  ['nestTables', ON],
-  ['dateStrings', ON],
-  ['noBackslashEscapes', ON],
-  ['resetOnRelease', ON],
-  ['debug', ON],
-]);
 
 const PARTS = { host: 'hostname', port: 'port', user: 'username', password: 'password', database: 'pathname' } as const;
 const UTC = /^(Z|UTC|[+ -]00:00)$/;
@@ -39,8 +26,8 @@ export function mysqlOptions(location: string): { url: string; ssl: MysqlTls['op
   for (const [given, value] of url.searchParams) {
     const name = /^(unix_)?socket$/.test(given) ? 'socketPath' : given;
     if (name === 'flags' && /(^|,)\s*SSL/i.test(value)) throw mustBe(`without SSL among its flags. ${TLS_CURE}`);
-    if (OVERRIDDEN.get(name)?.test(value)) warnOfOption(name, 'is ignored: queries rely on its default here');
-    else if (PASSED_ON.includes(name)) uri.searchParams.set(name, value);
+    if (name === 'flags' && /-FOUND_ROWS/i.test(value)) continue; // an update must count the rows that it matched
+    if (PASSED_ON.includes(name)) uri.searchParams.set(name, value);
     else if (!tls.take(name, value)) refuseIfAboutSecurity(name, TLS_CURE);
   }
 
@@ -75,7 +62,6 @@ function moveOptionsIntoParts(url: URL): void {
     const value = url.searchParams.get(name);
     if (value === null) continue;
     if (['', '/'].includes(url[part])) url[part] = encodeURIComponent(value);
-    else warnOfOption(name, 'is ignored: the one before the ? counts');
     url.searchParams.delete(name);
   }
 }

@@ -1,4 +1,4 @@
-// Where an adapter differs from a repository: what it refuses, what it warns of, and what it does on purpose.
+// Where an adapter differs from a repository: what it refuses, and what it does on purpose.
 import {
   BeforeInsert,
   ChildEntity,
@@ -9,9 +9,8 @@ import {
   TableInheritance,
   VirtualColumn,
 } from 'typeorm';
-import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { clausesOf, newRowOf, tableOf } from 'plugboard';
-import { gadgetsTable } from 'plugboard/testing';
 import { findWrongRows } from '../fixtures/find-wrong-rows.js';
 import { openAdapter } from '../support/servers/databases.js';
 
@@ -25,9 +24,8 @@ class Base {
   @PrimaryGeneratedColumn() id;
 }
 
-/** A new entity each time, with a name of its own, because a warning is given only once. */
-function notesWith(column, name = 'Note') {
-  const Note = { [name]: class extends Base {} }[name];
+function notesWith(column) {
+  class Note extends Base {}
   column(Note.prototype, 'secret');
   Entity('notes')(Note);
   return tableOf(Note);
@@ -39,13 +37,6 @@ async function open(url, entities, more) {
   onTestFinished(() => adapter.close?.());
   return adapter;
 }
-
-let warnings;
-beforeEach(() => {
-  warnings = [];
-  const spy = vi.spyOn(process, 'emitWarning').mockImplementation((message) => void warnings.push(message));
-  return () => spy.mockRestore();
-});
 
 describe.for(['sqlite::memory:', 'sqlite3::memory:', 'memory:'])('%s', (url) => {
   test('containsAll is refused on text that is stored in another form', async () => {
@@ -66,13 +57,12 @@ describe.for(['sqlite::memory:', 'sqlite3::memory:', 'memory:'])('%s', (url) => 
       await expect(adapter.update(notes, { secret }, { id })).rejects.toThrow('notes.secret must be');
     await expect(adapter.delete(notes, { secret: undefined })).rejects.toThrow('is undefined');
     expect(await adapter.select(notes)).toEqual([{ id, secret: 'kept' }]);
-    expect(warnings).toEqual([]);
   });
 
   test('what a transformer gives must fit the column', async () => {
     const notes = notesWith(Column('integer', { transformer: { to: (euros) => euros * 100, from: Number } }));
     const adapter = await open(url, [notes.entity]);
-    await expect(adapter.insert(notes, { secret: 19.99 })).rejects.toThrow(/32-bit integer. Its transformer gave/);
+    await expect(adapter.insert(notes, { secret: 19.99 })).rejects.toThrow('notes.secret must be a 32-bit integer');
     expect(await adapter.count(notes)).toBe(0);
   });
 
@@ -89,15 +79,14 @@ describe.for(['sqlite::memory:', 'sqlite3::memory:', 'memory:'])('%s', (url) => 
     expect(await adapter.select(notes)).toEqual([{ id: 1, secret: 'a' }]);
   });
 
-  test('a listener is not called, and one warning says so', async () => {
-    const notes = notesWith(Column('text'), `Note of ${url}`);
+  test('a listener is not called', async () => {
+    const notes = notesWith(Column('text'));
     const hash = (notes.entity.prototype.hash = vi.fn());
     BeforeInsert()(notes.entity.prototype, 'hash');
     const adapter = await open(url, [notes.entity]);
 
-    for (const secret of ['a', 'b']) await adapter.insert(notes, { secret });
+    await adapter.insert(notes, { secret: 'a' });
     expect(hash).not.toHaveBeenCalled();
-    expect(warnings).toEqual([expect.stringContaining(`does not call Note of ${url}'s listeners (hash)`)]);
   });
 });
 
@@ -114,9 +103,9 @@ test.for(['sqlite3::memory:', 'memory:'])('%s refuses a virtual column and a chi
 });
 
 test.for([
-  ['sqlite::memory:', "does not call Audit's afterInsert, afterLoad for Note", ['afterUpdate', 'afterRemove']],
-  ['sqlite3::memory:', "does not call TypeORM's subscribers", []],
-])('%s warns of the hooks of a subscriber that it does not call', async ([url, warning, expected]) => {
+  ['sqlite::memory:', ['afterUpdate', 'afterRemove']],
+  ['sqlite3::memory:', []],
+])('%s calls only the hooks of a subscriber that need no entity object', async ([url, expected]) => {
   const called = [];
   @EventSubscriber()
   class Audit {
@@ -133,7 +122,6 @@ test.for([
   await adapter.update(notes, { secret: 'b' }, { id });
   await adapter.delete(notes, { id });
   expect(called).toEqual(expected);
-  expect(warnings).toEqual([expect.stringContaining(warning)]);
 });
 
 test("TypeOrmAdapter reads past TypeORM's cache of results", async () => {
@@ -154,13 +142,11 @@ test('an insert applies the transformer of an entity that is not listed', async 
   expect(sent.at(-1)).toEqual(['sealed:a']);
 });
 
-test("the checks for a user's adapter pass values on unchanged, and warn once of the options that they skip", () => {
-  clausesOf(gadgetsTable, { code: 'a' });
+test("the checks for a user's adapter pass values on unchanged", () => {
   const notes = notesWith(Column('text', { transformer: sealed, update: false }));
 
   expect(newRowOf(notes, { secret: 'a' })).toEqual({ secret: 'a' });
   expect(clausesOf(notes, { secret: 'a' })).toEqual([{ column: 'secret', operator: 'equals', value: 'a' }]);
-  expect(warnings).toEqual([expect.stringContaining('transformer on secret, update: false on secret.')]);
 });
 
 test("the manual's script finds the rows that an earlier release stored wrongly", async () => {

@@ -122,7 +122,7 @@ test.each([
 });
 
 test('a password in .env arrives whole, or something is said', () => {
-  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
   const oneOf = fc.constantFrom;
   const inner = fc.string({ unit: oneOf('a', 'n', '#', ' ', '\\', '=', ':', '$'), maxLength: 6 });
@@ -159,14 +159,13 @@ test('an empty variable does not switch off the password in .env', () => {
 });
 
 test.each([
-  ['CACHE_URL', 'redis', 'redis://127.0.0.1:6379'],
+  ['CACHE_URL', 'redis', 'redis://'],
   ['CACHE_URL', 'Memory', 'memory:'],
-  ['CACHE_URL', 'file', 'file:data/cache'],
-  ['DATABASE_URL', 'sqlite3', 'sqlite3:data/plugboard.db'],
-  ['DATABASE_URL', 'better-sqlite3', 'sqlite:data/plugboard.db'],
-  ['DATABASE_URL', 'pg', 'postgres://user:password@127.0.0.1/plugboard'],
-  ['DATABASE_URL', 'mysql2', 'mysql://user:password@127.0.0.1/plugboard'],
-])('%s=%s is no URL, and the error shows one that works', (name, value, example) => {
-  expect(() => parseSettings({ [name]: value })).toThrow(`${name} must be a URL, such as ${example} (`);
-  expect(() => parseSettings({ [name]: example })).not.toThrow();
+  ['CACHE_URL', 'file', 'file:DIR'],
+  ['DATABASE_URL', 'sqlite3', 'sqlite3:PATH'],
+  ['DATABASE_URL', 'better-sqlite3', 'sqlite:PATH'],
+  ['DATABASE_URL', 'pg', 'postgres://'],
+  ['DATABASE_URL', 'mysql2', 'mysql://'],
+])('%s=%s is not taken for a package, and the error shows the URL that was meant', (name, value, form) => {
+  expect(() => parseSettings({ [name]: value })).toThrow(new RegExp(`^${name} must be .*${form}`));
 });

@@ -23,8 +23,6 @@ export interface SqliteConnections {
   exclusive: SqliteConnection;
   writeLock: Semaphore;
   limits: TimeLimits;
-  /** Set once anyone has used `PRAGMA foreign_keys` or changed the schema. Until then both connections have it on. */
-  foreignKeysWereSwitched?: boolean;
 }
 
 /**
@@ -48,9 +46,7 @@ export class SqliteSession implements Session {
       if (this.connections.exclusive.handle.inTransaction) return run();
       throw new DatabaseUnavailableError('The transaction was undone by the database.');
     }
-    const special = /^\s*(?:(SAVEPOINT)|PRAGMA\b.*foreign_keys)/is.exec(sql);
-    if (special?.[1]) throw new InvalidQueryError('A savepoint needs a transaction.');
-    if (special) this.connections.foreignKeysWereSwitched = true;
+    if (/^\s*SAVEPOINT/i.test(sql)) throw new InvalidQueryError('A savepoint needs a transaction.');
     if (this.isChangingSchema) return this.#onExclusiveConnection(run).finally(() => this.abort());
     try {
       return await run();
@@ -88,15 +84,12 @@ export class SqliteSession implements Session {
 
   /** `PRAGMA foreign_keys` is sent before a transaction begins, so it has reached only the shared connection. */
   #onExclusiveConnection(work: () => Promise<unknown>): Promise<unknown> {
-    const { connections, isChangingSchema } = this;
-    connections.foreignKeysWereSwitched ||= isChangingSchema;
+    const { shared, exclusive } = this.connections;
+    const { isChangingSchema } = this;
     return this.#withLock(() => {
-      if (connections.foreignKeysWereSwitched) {
-        const wanted = !isChangingSchema && hasForeignKeysOn(connections.shared);
-        // Only when needed: setting it makes SQLite prepare every statement again.
-        if (hasForeignKeysOn(connections.exclusive) !== wanted)
-          connections.exclusive.handle.exec(`PRAGMA foreign_keys = ${wanted}`);
-      }
+      const wanted = !isChangingSchema && hasForeignKeysOn(shared);
+      // Only when needed: setting it makes SQLite prepare every statement again.
+      if (hasForeignKeysOn(exclusive) !== wanted) exclusive.handle.exec(`PRAGMA foreign_keys = ${wanted}`);
       return work();
     });
   }
