@@ -19,6 +19,8 @@ export interface Table<R extends Row = Row> {
   readonly entity: new () => R;
   readonly name: string;
   readonly columns: Readonly<Record<string, Column>>;
+  /** Groups of columns whose values are unique together, such as a room and a day. */
+  readonly uniqueTogether?: readonly (readonly string[])[];
 }
 
 /** A plain value must be equal. Text is compared exactly: letter case counts, and nothing is a wildcard. */
@@ -32,6 +34,12 @@ export type Criteria<R extends Row> = { readonly [Name in keyof R]?: Condition<R
 
 export type Values<R extends Row> = Omit<R, 'id'>;
 
+/**
+ * An adapter of your own must also do these:
+ * - Enforce `unique` and `uniqueTogether`: throw a `UniqueViolationError` and change nothing. `null` is never a duplicate.
+ * - Store and give copies, so that a caller who changes an object changes no row.
+ * - Pass `databaseAdapterContract` from `plugboard/testing`. `clausesOf` and `newRowOf` help to check the arguments.
+ */
 export interface DatabaseAdapter {
   /** Gives the matching rows by ascending id. */
   select<R extends Row>(table: Table<R>, where?: Criteria<NoInfer<R>>, limit?: number): Promise<R[]>;

@@ -73,10 +73,11 @@ function matcher(clauses: Clause[]): (row: StoredRow) => boolean {
 }
 
 function checkUnique(table: Table, rows: StoredRow[]): StoredRow[] {
-  for (const [name, column] of Object.entries(table.columns)) {
-    if (!column.unique) continue;
-    const cells = rows.map((row) => row[name] ?? null).filter((cell) => cell !== null);
-    if (new Set(cells).size < cells.length) throw uniqueViolation(`${table.name}.${name}`);
+  const alone = Object.keys(table.columns).filter((name) => table.columns[name]?.unique);
+  for (const group of [...alone.map((name) => [name]), ...(table.uniqueTogether ?? [])]) {
+    const keys = rows.map((row) => group.map((name) => row[name] ?? null)).filter((cells) => !cells.includes(null));
+    if (new Set(keys.map((cells) => JSON.stringify(cells))).size < keys.length)
+      throw uniqueViolation(group.map((name) => `${table.name}.${name}`).join(', '));
   }
   return rows;
 }

@@ -18,6 +18,7 @@ export function tableOf<R extends Row>(entity: new () => R): Table<R> {
   const name = tableNameOf(entity);
   if (!name) throw new StartError(`${entity.name} must name its table: @Entity('…').`);
 
+  const uniques = uniquesOf(entity);
   const columns: Record<string, Column> = {};
   // A base class's columns come first, so a column that is declared again replaces the inherited one.
   for (const declared of declaredOn(entity, getMetadataArgsStorage().columns)) {
@@ -26,7 +27,8 @@ export function tableOf<R extends Row>(entity: new () => R): Table<R> {
     const type = TYPES.get(options.type ?? (mode === 'version' && !isInherited && 'integer'));
     const isHidden = isInherited && (options.select === false || mode === 'virtual-property');
     if (type && (options.name ?? propertyName) === propertyName && !isHidden) {
-      const { nullable = false, unique = false } = options;
+      const { nullable = false } = options;
+      const unique = options.unique || uniques.some((group) => group.join() === propertyName);
       const optional = isInherited || needsNoValue(declared);
       columns[propertyName] = { type, nullable, unique, ...(optional && { optional }) };
     } else if (isInherited) {
@@ -37,7 +39,19 @@ export function tableOf<R extends Row>(entity: new () => R): Table<R> {
       );
     }
   }
-  return { entity, name, columns };
+  const uniqueTogether = uniques.filter((group) => group.length > 1);
+  return { entity, name, columns, ...(uniqueTogether.length > 0 && { uniqueTogether }) };
+}
+
+/** The columns of each `@Unique` and unique `@Index`. An index with a `where` holds only for some rows, so it is left out. */
+function uniquesOf(entity: Table['entity']): string[][] {
+  const { uniques, indices, columns: all } = getMetadataArgsStorage();
+  const names = Object.fromEntries(declaredOn(entity, all).map(({ propertyName }) => [propertyName, propertyName]));
+  const declared = declaredOn(entity, [...uniques, ...indices.filter(({ unique, where }) => unique && !where)]);
+  return declared.map(({ columns = [] }) => {
+    const group = typeof columns === 'function' ? columns(names) : columns; // as in @Unique((row) => [row.code])
+    return Array.isArray(group) ? group : Object.keys(group);
+  });
 }
 
 /** Of a list of TypeORM's decorators, those on the entity and on its base classes. */

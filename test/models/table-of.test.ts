@@ -1,5 +1,14 @@
 // Entities as TypeORM's users write them, behind a DatabaseAdapter.
-import { Column, CreateDateColumn, DeleteDateColumn, Entity, PrimaryGeneratedColumn, VirtualColumn } from 'typeorm';
+import {
+  Column,
+  CreateDateColumn,
+  DeleteDateColumn,
+  Entity,
+  Index,
+  PrimaryGeneratedColumn,
+  Unique,
+  VirtualColumn,
+} from 'typeorm';
 import { expect, onTestFinished, test } from 'vitest';
 import { dialectOf, MemoryAdapter, tableOf } from 'plugboard';
 import { describeDatabases, openAdapter, ormDatabases, sqlDatabases } from '../support/servers/databases.js';
@@ -73,6 +82,52 @@ test('MemoryAdapter takes a column that was left out for null', async () => {
   const adapter = new MemoryAdapter();
   for (const text of ['one', 'two']) await adapter.insert(tableOf(Note), { weight: 1, text });
   expect(await adapter.count(tableOf(Note), { remark: null })).toBe(2);
+});
+
+const unique = { unique: true };
+const onA = (decorator) => (Class) => decorator(Class.prototype, 'a');
+
+test.for([
+  ['@Unique on a property', onA(Unique()), 'a'],
+  ['@Unique on the class', Unique(['a']), 'a'],
+  ['@Unique with a function', Unique((row) => [row.a]), 'a'],
+  ['a unique @Index on a property', onA(Index('named', unique)), 'a'],
+  ['a unique @Index with an order', Index(() => ({ a: 1 }), unique), 'a'],
+  ['@Unique on a base class', (Class) => Unique(['a'])(Object.getPrototypeOf(Class)), 'a'],
+  ['@Unique on two columns', Unique(['a', 'b']), 'a, b'],
+  ['a unique @Index on two columns', Index(['a', 'b'], unique), 'a, b'],
+  ['a plain @Index', onA(Index()), ''],
+  ['a unique @Index for other rows', Index(['a'], { unique: true, where: 'b > 9' }), ''],
+])('with %s, tableOf says what is unique, and MemoryAdapter refuses what SQLite does', async ([, declare, columns]) => {
+  class Base {
+    @PrimaryGeneratedColumn() id;
+    @Column('text', { nullable: true }) a;
+  }
+  @Entity('pairs')
+  class Pair extends Base {
+    @Column('integer') b;
+  }
+  declare(Pair);
+  const table = tableOf(Pair);
+  async function outcomesOn(url) {
+    const adapter = await openAdapter(url, (config) => ({
+      ...config,
+      entities: [Pair],
+      migrations: [],
+      synchronize: true,
+    }));
+    onTestFinished(() => adapter.close?.());
+    const outcomes = [];
+    const record = async (write) => outcomes.push(await write.then(() => 'stored', String));
+    for (const a of ['x', 'x', 'y', null, null]) await record(adapter.insert(table, { a, b: 1 }));
+    await record(adapter.insert(table, { a: 'x', b: 2 }));
+    await record(adapter.update(table, { a: 'x' }, { a: 'y' }));
+    return outcomes;
+  }
+
+  expect(table.columns.a.unique).toBe(columns === 'a');
+  expect(table.uniqueTogether?.[0].join(', ')).toBe(columns === 'a, b' ? columns : undefined);
+  expect(await outcomesOn('memory:')).toEqual(await outcomesOn('sqlite::memory:'));
 });
 
 describeDatabases(sqlDatabases, (createDatabase) => {
