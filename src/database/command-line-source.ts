@@ -1,13 +1,20 @@
 import { AdvancedConsoleLogger, type DataSource, type QueryRunner } from 'typeorm';
+import { warn } from '../contracts/warn.js';
 import { readEnvironment } from '../settings/environment.js';
 import { parseSettings } from '../settings/settings.js';
 import { cannotOpen } from './cannot-open.js';
+import { lostData } from './lost-data.js';
 import { SourceWithDates } from './typeorm/date-columns.js';
 import type { Send } from './typeorm/guarded-runner.js';
 import { runMigration } from './typeorm/migration-step.js';
 import type { Migration, OrmConfig } from './orm-config.js';
 import { ormConfigOf, type OrmProject } from './orm-options.js';
 import { keepSchema, MYSQL_MIGRATION_SETTINGS } from './typeorm/session-settings.js';
+import { unlistedClasses } from './unlisted-classes.js';
+
+const LOSES_DATA =
+  'This migration can LOSE DATA. To keep the data, delete the new file. Make these changes in a migration of your own ' +
+  '(`npm run migration:create`), list and run that, and then generate again:';
 
 /** The default export of an ormconfig.ts. TypeORM's command line awaits it, and only then are the settings read. */
 export function commandLineSource(project: OrmProject): { then(resolve: (source: DataSource) => void): void } {
@@ -15,7 +22,9 @@ export function commandLineSource(project: OrmProject): { then(resolve: (source:
     // oxlint-disable-next-line unicorn/no-thenable
     then(resolve) {
       process.umask(0o077); // a database that the command line creates is as private as one that the server creates
-      resolve(new CommandLineSource(ormConfigOf(project, parseSettings(readEnvironment()))));
+      const config = ormConfigOf(project, parseSettings(readEnvironment()));
+      process.once('exit', () => unlistedClasses(config).forEach(warn)); // by then, a generated file is there too
+      resolve(new CommandLineSource(config));
     },
   };
 }
@@ -38,6 +47,8 @@ export class CommandLineSource extends SourceWithDates {
     });
     if (this.options.type === 'mysql') await this.#prepareMysql();
     if (this.options.type === 'postgres') await this.#preparePostgres();
+    const losses = process.argv.includes('migration:generate') ? await lostData(this) : [];
+    if (losses.length > 0) warn([LOSES_DATA, ...losses].join('\n- '));
     return this;
   }
 

@@ -7,4 +7,5 @@ export { isolate } from './isolate.js';
 export { override } from './override.js';
 export type { Isolated, Override } from '../../kit/src/for-application.js';
 export { stub } from './stub.js';
+export { unlistedClasses } from '../database/unlisted-classes.js';
 export { gadgetsTable, withGadgets } from './gadgets.js';

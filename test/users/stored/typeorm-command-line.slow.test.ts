@@ -1,12 +1,12 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import Database from 'better-sqlite3';
+import { expect, test } from 'vitest';
 import { migrations } from '../../support/demo-project.js';
 import { databaseName, runPlugboard, TYPEORM } from '../../support/processes/plugboard-process.js';
-import { describeWith } from '../../support/servers/programs.js';
+import { describeDatabases, serverDatabases } from '../../support/servers/databases.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { startMariaDb, startMySql, startPostgres } from '../../support/servers/servers.js';
-import { openDirectory, startDirectory } from '../start-directory.js';
+import { openDirectory } from '../start-directory.js';
 
 const command = TYPEORM;
 
@@ -20,63 +20,48 @@ async function migration(action, settings, cwd = scratchFolder(), ...more) {
   return stdout;
 }
 
-const generate = (settings, cwd?) => migration('generate', settings, cwd, '--check', 'unwanted');
-
-test('the command line shows and reverts what the server has migrated', async () => {
-  const server = await startDirectory();
-  await server.stop();
-
-  expect(await migration('show', {}, server.cwd)).toMatch(/\[X\] \d+ CreateUsers/);
-  expect(await migration('run', {}, server.cwd)).toContain('No migrations are pending');
-  expect(await generate({}, server.cwd)).toContain('No changes');
-  await migration('revert', {}, server.cwd);
-  expect(await migration('show', {}, server.cwd)).toContain('[ ] ');
-  expect((await (await openIn(server.cwd)).create('Ada')).status).toBe(201);
-});
-
-test('a revert that would delete users is refused', async () => {
+test('the command line makes a private file that the server works on, and reverts all but the users', async () => {
   const cwd = scratchFolder();
+  expect(await migration('run', {}, cwd)).toMatch(/CreateUsers\d+ has been executed/);
+  if (process.platform !== 'win32') expect(statSync(join(cwd, 'data/plugboard.db')).mode & 0o777).toBe(0o600);
   const server = await openIn(cwd);
   await server.create('Ada');
+
   for (const _ of migrations.slice(1)) expect(await migration('revert', {}, cwd)).not.toMatch(/ada@/i);
   const args = ['--dataSource', resolve('test/support/demo-ormconfig.js'), 'migration:revert'];
-  const { code, stdout, stderr } = await runPlugboard(
-    args,
-    { DATABASE_URL: 'sqlite:data/plugboard.db' },
-    { command, cwd },
-  );
-
+  const { code, stdout, stderr } = await runPlugboard(args, {}, { command, cwd });
   expect([code, stdout + stderr]).toEqual([1, expect.stringContaining('would delete every user')]);
-  expect((await server.request('/api/users/1')).status).toBe(200);
+  expect(await migration('show', {}, cwd)).toMatch(/\[X\] \d+ CreateUsers.*\[ \] /s);
+  expect(await (await openIn(cwd)).names()).toEqual(['Ada']);
 });
 
-describeWith(['POSIX signals'], 'A SQLite file that the command line has created', () => {
-  test('is private, and the server works on it', async () => {
-    const cwd = scratchFolder();
-    expect(await migration('run', {}, cwd)).toMatch(/CreateUsers\d+ has been executed/);
+test('migration:generate names the data that would go, and the lines that list the new file', async () => {
+  const cwd = scratchFolder();
+  await (await openIn(cwd)).stop();
+  // As if the entity had just lost this column.
+  new Database(join(cwd, 'data/plugboard.db')).exec('ALTER TABLE users ADD COLUMN phone text').close();
+  mkdirSync(join(cwd, 'entities'));
+  writeFileSync(join(cwd, 'entities/pet.ts'), "@Entity('pets')\nexport class Pet {}");
+  const args = ['-d', resolve('test/support/demo-ormconfig.js'), 'migration:generate', 'entities/migrations/no-phone'];
+  const { code, stderr } = await runPlugboard([...args, '--timestamp', '1797811500000'], {}, { command, cwd });
 
-    expect(statSync(join(cwd, 'data/plugboard.db')).mode & 0o777).toBe(0o600);
-    expect((await (await openIn(cwd)).create('Ada')).status).toBe(201);
-  });
+  expect(code).toBe(0);
+  expect(stderr).toMatch(/users\.phone is erased.*RENAME COLUMN/);
+  expect(stderr).toContain("import { NoPhone1797811500000 } from './migrations/1797811500000-no-phone.js';");
+  expect(stderr).toContain("import { Pet } from './pet.js';");
 });
 
-for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB: startMariaDb, MySQL: startMySql })) {
-  describeWith([name], `On ${name}`, () => {
-    test('the server and the command line each take up where the other left off', async () => {
-      const database = await start();
-      onTestFinished(() => database.stop());
-      const settings = { DATABASE_URL: await database.createDatabase() };
-
-      await migration('run', settings);
-      expect((await (await openDirectory(settings)).create('Ada')).status).toBe(201);
-      if (name === 'PostgreSQL') await database.query('CREATE SCHEMA postgres', databaseName(settings.DATABASE_URL));
-      expect(await generate(settings)).toContain('No changes');
-      expect(await migration('revert', settings)).toContain('has been reverted');
-      expect((await (await openDirectory(settings)).request('/readyz')).status).toBe(200);
-      expect(await migration('run', settings)).toContain('No migrations are pending');
-    });
+describeDatabases(serverDatabases, (createDatabase, name, query) => {
+  test('the server and the command line each take up where the other left off', async () => {
+    const settings = { DATABASE_URL: await createDatabase() };
+    await migration('run', settings);
+    expect((await (await openDirectory(settings)).create('Ada')).status).toBe(201);
+    if (name.endsWith('PostgreSQL')) await query('CREATE SCHEMA postgres', databaseName(settings.DATABASE_URL));
+    expect(await migration('generate', settings, undefined, '--check', 'unwanted')).toContain('No changes');
+    expect(await migration('revert', settings)).toContain('has been reverted');
+    expect(await (await openDirectory(settings)).names()).toEqual(['Ada']);
   });
-}
+});
 
 test('migration:create writes a class whose name ends in a timestamp, as the server requires', async () => {
   const cwd = scratchFolder();
