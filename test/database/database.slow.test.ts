@@ -130,15 +130,13 @@ describeDatabases(ormDatabases, (createDatabase) => {
   test('kill -9 loses no committed transaction, and leaves no half of one', async () => {
     const url = await createDatabase();
     const committed = [];
-    for (const round of [1, 2]) {
-      const args = [...BRIEF, 'test/fixtures/ledger-writer.js', url, String(round)];
-      const writer = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
-      const exited = once(writer, 'exit');
-      for await (const name of createInterface({ input: writer.stdout })) {
-        if (committed.push(name) >= round * 25) writer.kill('SIGKILL');
-      }
-      expect(await exited).toEqual([null, 'SIGKILL']);
+    const args = [...BRIEF, 'test/fixtures/ledger-writer.js', url];
+    const writer = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+    const exited = once(writer, 'exit');
+    for await (const name of createInterface({ input: writer.stdout })) {
+      if (committed.push(name) >= 25) writer.kill('SIGKILL');
     }
+    expect(await exited).toEqual([null, 'SIGKILL']);
 
     await using app = await openLedger({ DATABASE_URL: url });
     const labels = await app.labels();

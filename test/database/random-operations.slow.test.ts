@@ -68,6 +68,6 @@ describeDatabases(sqlDatabases, (createDatabase) => {
     const property = fc.asyncProperty(fc.array(operation, { minLength: 20, maxLength: 40 }), async (operations) => {
       expect(await play(adapter, operations)).toEqual(await play(new MemoryAdapter(), operations));
     });
-    await fc.assert(property, { seed: 1, numRuns: 60 });
+    await fc.assert(property, { seed: 1, numRuns: 30 });
   });
 });

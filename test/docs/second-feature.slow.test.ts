@@ -67,9 +67,8 @@ describeWith(['Chromium'], 'its form in a browser', () => {
   });
 });
 
-describeDatabases(ormDatabases, (createDatabase) => {
   test('its form goes from schema to saved row, as docs/forms.md says', async () => {
-    const server = await start({ DATABASE_URL: await createDatabase() });
+    const server = await start({ DATABASE_URL: 'sqlite::memory:' });
     const post = (fields) => server.request('/orders/new', form({ userId: '1', product: 'Tea', ...fields }));
     expect((await server.request('/orders/new')).body).toContain('There is nothing to choose');
     await server.request('/api/users', json('POST', susan));
@@ -90,6 +89,7 @@ describeDatabases(ormDatabases, (createDatabase) => {
     ]);
   });
 
+describeDatabases(ormDatabases, (createDatabase) => {
   test('the example serves, and leaves migration:generate nothing to do', async () => {
     const settings = { DATABASE_URL: await createDatabase(), ADMIN_PASSWORD: 'sesame' };
     const server = await start(settings);

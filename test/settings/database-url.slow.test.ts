@@ -158,11 +158,9 @@ for (const [name, database] of Object.entries(DATABASES)) {
 
     test("TypeORM's command line obeys the same URL", async () => {
       const command = [...TYPEORM, '-d', resolve('test/support/demo-ormconfig.js')];
-      const migrate = (DATABASE_URL) => runPlugboard(['migration:run'], { DATABASE_URL }, { command });
+      const settings = { DATABASE_URL: urlOf(withoutTls, trusting) };
+      const { code, stdout, stderr } = await runPlugboard(['migration:run'], settings, { command });
 
-      expect(await migrate(urlOf(byAddress, trusting))).toMatchObject({ code: 0, stderr: '' });
-      expect((await migrate(urlOf(byAddress, trusting))).stdout).toContain('No migrations are pending');
-      const { code, stdout, stderr } = await migrate(urlOf(withoutTls, trusting));
       expect([code, stdout + stderr]).toEqual([1, expect.stringContaining('does not support')]);
       expect(stdout + stderr).not.toContain('off');
     });

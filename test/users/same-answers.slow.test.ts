@@ -19,10 +19,10 @@ afterAll(async () => {
 });
 
 const caches = [
-  { name: 'MemoryCache', needs: [], url: () => 'memory:' },
-  { name: 'FileCache', needs: [], url: () => `file:${folder}` },
-  { name: 'NullCache', needs: [], url: () => 'none:' },
-  { name: 'RedisCache', needs: ['Redis'], url: async () => (redis ??= await startRedis()).url },
+  { name: 'MemoryCache', before: 'SQLite', needs: [], url: () => 'memory:' },
+  { name: 'FileCache', before: 'Sqlite3Adapter', needs: [], url: () => `file:${folder}` },
+  { name: 'NullCache', before: '', needs: [], url: () => 'none:' },
+  { name: 'RedisCache', before: 'PostgreSQL', needs: ['Redis'], url: async () => (redis ??= await startRedis()).url },
 ];
 
 async function send(path, init?) {
@@ -139,8 +139,9 @@ function sameAnswers() {
   });
 }
 
-describeDatabases(allDatabases, (createDatabase) => {
-  for (const { name, needs, url } of caches) {
+// With no cache, each answer is the database's own. Each cache is then tried in front of one database.
+describeDatabases(allDatabases, (createDatabase, database) => {
+  for (const { name, needs, url } of caches.filter(({ before }) => database.endsWith(before))) {
     describeWith(needs, `with ${name}`, () => {
       beforeAll(async () => {
         app = await createDefaultApp({ settings: { DATABASE_URL: await createDatabase(), CACHE_URL: await url() } });

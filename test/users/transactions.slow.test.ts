@@ -12,8 +12,9 @@ const operation = fc.record({
   pause: fc.nat(3),
 });
 
-describeDatabases([inMemory, ...ormDatabases], (createDatabase) => {
-  test.each([1, 2, 3])(
+describeDatabases([inMemory, ...ormDatabases], (createDatabase, database) => {
+  // On SQLite it is Plugboard that keeps the transactions apart, so more orders are tried there.
+  test.each(database.endsWith('SQLite') ? [1, 2, 3] : [1])(
     'overlapping saves, transactions and user writes each stand or fall alone (seed %i)',
     async (seed) => {
       await using app = await openLedger({

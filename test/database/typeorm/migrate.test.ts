@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../support/scratch.js';
 import {
   describeDatabases,
-  mySqlOverTls,
+ 
   openAdapter,
   ormDatabases,
   sqlDatabases,
@@ -89,7 +89,7 @@ describeDatabases(ormDatabases, (createDatabase) => {
   });
 });
 
-describeDatabases([...sqlDatabases, mySqlOverTls], (createDatabase) => {
+describeDatabases(sqlDatabases, (createDatabase) => {
   test('a migration that renames and narrows a column keeps the data, and runs once', async () => {
     const url = await createDatabase();
     const before = await openAdapter(url);

@@ -30,7 +30,7 @@ export const sqlDatabases = [
   ...serverDatabases,
 ];
 
-/** Only the contract, the migrations and the faults are tried over TLS as well. */
+/** Only the contract and the faults are tried over TLS as well. */
 export const mySqlOverTls = {
   name: 'TypeOrmAdapter on MySQL over TLS',
   needs: ['MySQL'],

@@ -6,7 +6,7 @@ import { migrations } from '../../support/demo-project.js';
 import { databaseName, eventually } from '../../support/processes/plugboard-process.js';
 import { describeWith } from '../../support/servers/programs.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { startMariaDb, startMySql, startPostgres } from '../../support/servers/servers.js';
+import { sharedMariaDb, sharedMySql, sharedPostgres } from '../../support/servers/shared-servers.js';
 import { startDirectory } from '../start-directory.js';
 
 /** Starts one instance on each URL at once, and gives the names that each sees after each has added one. */
@@ -43,7 +43,7 @@ const MYSQL_FAMILY = {
 // Two starts seldom meet in the few milliseconds of a migration, so a third session stalls both until they have.
 const SERVERS = {
   PostgreSQL: {
-    start: startPostgres,
+    start: sharedPostgres,
     stall: async (url) => {
       const client = new pg.Client(url);
       await client.connect();
@@ -52,8 +52,8 @@ const SERVERS = {
     },
     stalled: "SELECT pid FROM pg_stat_activity WHERE wait_event_type = 'Lock'",
   },
-  MariaDB: { ...MYSQL_FAMILY, start: startMariaDb },
-  MySQL: { ...MYSQL_FAMILY, start: startMySql },
+  MariaDB: { ...MYSQL_FAMILY, start: sharedMariaDb },
+  MySQL: { ...MYSQL_FAMILY, start: sharedMySql },
 };
 
 for (const [name, { start, stall, stalled }] of Object.entries(SERVERS)) {

@@ -1,13 +1,13 @@
 import { copyFileSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { bundledCommand } from '../../support/processes/bundled-command.js';
 import { databaseName, eventually, runPlugboard } from '../../support/processes/plugboard-process.js';
 import { openDirectory, startDirectory } from '../start-directory.js';
 import { describeWith } from '../../support/servers/programs.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { startMariaDb, startMySql, startPostgres } from '../../support/servers/servers.js';
+import { describeDatabases, serverDatabases } from '../../support/servers/databases.js';
 
 const command = await bundledCommand();
 const RELEASE_0_1 = readFileSync('test/users/fixtures/release-0.1.sql', 'utf8');
@@ -68,15 +68,10 @@ describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
   });
 });
 
-for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB: startMariaDb, MySQL: startMySql })) {
-  describeWith([name], `On ${name}`, () => {
-    let database;
-    beforeAll(async () => void (database = await start()));
-    afterAll(() => database?.stop());
-
+describeDatabases(serverDatabases, (createDatabase, _, queryServer) => {
     test('a newer database is refused and unchanged', async () => {
-      const DATABASE_URL = await database.createDatabase();
-      const query = (sql) => database.query(sql, databaseName(DATABASE_URL));
+      const DATABASE_URL = await createDatabase();
+      const query = (sql) => queryServer(sql, databaseName(DATABASE_URL));
       const contents = () => Promise.all(['users', 'migrations'].map((table) => query(`SELECT * FROM ${table}`)));
       await (await openDirectory({ DATABASE_URL })).create('Ada');
       await query(FROM_THE_FUTURE);
@@ -85,8 +80,7 @@ for (const [name, start] of Object.entries({ PostgreSQL: startPostgres, MariaDB:
       expect(await runPlugboard([], { DATABASE_URL }, { command })).toMatchObject(REFUSED);
       expect(await contents()).toEqual(before);
     });
-  });
-}
+});
 
 describeWith(['POSIX signals'], 'File modes', () => {
   test.each(['sqlite', 'sqlite3'])('%s: only their owner can read the data and cache files', async (scheme) => {
