@@ -16,6 +16,8 @@ const LOSES_DATA =
   'This migration can LOSE DATA. To keep the data, delete the new file. Make these changes in a migration of your own ' +
   '(`npm run migration:create`), list and run that, and then generate again:';
 
+const isGenerating = (): boolean => process.argv.includes('migration:generate');
+
 /** The default export of an ormconfig.ts. TypeORM's command line awaits it, and only then are the settings read. */
 export function commandLineSource(project: OrmProject): { then(resolve: (source: DataSource) => void): void } {
   return {
@@ -36,7 +38,7 @@ export class CommandLineSource extends SourceWithDates {
     super({
       ...config,
       migrations: config.migrations.map(withRunMigration),
-      logger: new AdvancedConsoleLogger(['schema']),
+      logger: new AdvancedConsoleLogger(isGenerating() ? false : ['schema']),
     });
   }
 
@@ -47,7 +49,7 @@ export class CommandLineSource extends SourceWithDates {
     });
     if (this.options.type === 'mysql') await this.#prepareMysql();
     if (this.options.type === 'postgres') await this.#preparePostgres();
-    const losses = process.argv.includes('migration:generate') ? await lostData(this) : [];
+    const losses = isGenerating() ? await lostData(this) : [];
     if (losses.length > 0) warn([LOSES_DATA, ...losses].join('\n- '));
     return this;
   }

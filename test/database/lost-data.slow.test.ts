@@ -88,8 +88,12 @@ describeDatabases(ormDatabases, (createDatabase, name) => {
   });
 
   test('a new table with a foreign key loses nothing', async () => {
-    const room = { type: 'many-to-one', target: 'Room' };
-    const desks = new EntitySchema({ name: 'desks', columns: { id: { type: Number, primary: true } }, relations: { room } });
+    const room = { type: 'many-to-one', target: 'rooms' };
+    const desks = new EntitySchema({
+      name: 'desks',
+      columns: { id: { type: Number, primary: true } },
+      relations: { room },
+    });
     expect(await lostData(await open({ title, floor, opened }, 'rooms', desks))).toEqual([]);
   });
 

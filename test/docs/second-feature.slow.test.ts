@@ -67,27 +67,27 @@ describeWith(['Chromium'], 'its form in a browser', () => {
   });
 });
 
-  test('its form goes from schema to saved row, as docs/forms.md says', async () => {
-    const server = await start({ DATABASE_URL: 'sqlite::memory:' });
-    const post = (fields) => server.request('/orders/new', form({ userId: '1', product: 'Tea', ...fields }));
-    expect((await server.request('/orders/new')).body).toContain('There is nothing to choose');
-    await server.request('/api/users', json('POST', susan));
+test('its form goes from schema to saved row, as docs/forms.md says', async () => {
+  const server = await start({ DATABASE_URL: 'sqlite::memory:' });
+  const post = (fields) => server.request('/orders/new', form({ userId: '1', product: 'Tea', ...fields }));
+  expect((await server.request('/orders/new')).body).toContain('There is nothing to choose');
+  await server.request('/api/users', json('POST', susan));
 
-    const refused = await post({ priceCents: '' });
-    expect(refused.status).toBe(422);
-    for (const part of ['<option value="1" selected>Susan', 'value="Tea"', 'Enter a number for “Price in cents”'])
-      expect(refused.body).toContain(part);
-    expect((await post({ userId: '', priceCents: '1' })).body).toContain('href="#userId">Choose a customer');
-    expect((await post({ userId: '2', priceCents: '1' })).body).toContain('href="#userId">Choose a user who exists');
+  const refused = await post({ priceCents: '' });
+  expect(refused.status).toBe(422);
+  for (const part of ['<option value="1" selected>Susan', 'value="Tea"', 'Enter a number for “Price in cents”'])
+    expect(refused.body).toContain(part);
+  expect((await post({ userId: '', priceCents: '1' })).body).toContain('href="#userId">Choose a customer');
+  expect((await post({ userId: '2', priceCents: '1' })).body).toContain('href="#userId">Choose a user who exists');
 
-    const { status, headers } = await post({ priceCents: '0' });
-    expect([status, headers.get('location')]).toEqual([303, '/orders']);
-    const [cookie] = headers.get('set-cookie').split(';');
-    expect((await server.request('/orders', { headers: { cookie } })).body).toContain('The order has been placed.');
-    expect((await server.request('/api/orders')).body.orders).toMatchObject([
-      { userId: 1, lines: [{ product: 'Tea', priceCents: 0 }] },
-    ]);
-  });
+  const { status, headers } = await post({ priceCents: '0' });
+  expect([status, headers.get('location')]).toEqual([303, '/orders']);
+  const [cookie] = headers.get('set-cookie').split(';');
+  expect((await server.request('/orders', { headers: { cookie } })).body).toContain('The order has been placed.');
+  expect((await server.request('/api/orders')).body.orders).toMatchObject([
+    { userId: 1, lines: [{ product: 'Tea', priceCents: 0 }] },
+  ]);
+});
 
 describeDatabases(ormDatabases, (createDatabase) => {
   test('the example serves, and leaves migration:generate nothing to do', async () => {

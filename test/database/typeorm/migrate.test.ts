@@ -4,13 +4,7 @@ import { gadgetsTable, withGadgets } from 'plugboard/testing';
 import { Column, DataSource, Entity, PrimaryGeneratedColumn, TableIndex } from 'typeorm';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../support/scratch.js';
-import {
-  describeDatabases,
- 
-  openAdapter,
-  ormDatabases,
-  sqlDatabases,
-} from '../../support/servers/databases.js';
+import { describeDatabases, openAdapter, ormDatabases, sqlDatabases } from '../../support/servers/databases.js';
 
 @Entity('gadgets')
 class TitledGadget {

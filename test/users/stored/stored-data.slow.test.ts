@@ -69,17 +69,17 @@ describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
 });
 
 describeDatabases(serverDatabases, (createDatabase, _, queryServer) => {
-    test('a newer database is refused and unchanged', async () => {
-      const DATABASE_URL = await createDatabase();
-      const query = (sql) => queryServer(sql, databaseName(DATABASE_URL));
-      const contents = () => Promise.all(['users', 'migrations'].map((table) => query(`SELECT * FROM ${table}`)));
-      await (await openDirectory({ DATABASE_URL })).create('Ada');
-      await query(FROM_THE_FUTURE);
-      const before = await contents();
+  test('a newer database is refused and unchanged', async () => {
+    const DATABASE_URL = await createDatabase();
+    const query = (sql) => queryServer(sql, databaseName(DATABASE_URL));
+    const contents = () => Promise.all(['users', 'migrations'].map((table) => query(`SELECT * FROM ${table}`)));
+    await (await openDirectory({ DATABASE_URL })).create('Ada');
+    await query(FROM_THE_FUTURE);
+    const before = await contents();
 
-      expect(await runPlugboard([], { DATABASE_URL }, { command })).toMatchObject(REFUSED);
-      expect(await contents()).toEqual(before);
-    });
+    expect(await runPlugboard([], { DATABASE_URL }, { command })).toMatchObject(REFUSED);
+    expect(await contents()).toEqual(before);
+  });
 });
 
 describeWith(['POSIX signals'], 'File modes', () => {

@@ -23,7 +23,7 @@ async function migration(action, settings, cwd = scratchFolder(), ...more) {
 test('the command line makes a private file that the server works on, and reverts all but the users', async () => {
   const cwd = scratchFolder();
   expect(await migration('run', {}, cwd)).toMatch(/CreateUsers\d+ has been executed/);
-  if (process.platform !== 'win32') expect(statSync(join(cwd, 'data/plugboard.db')).mode & 0o777).toBe(0o600);
+  expect(statSync(join(cwd, 'data/plugboard.db')).mode & 0o777).toBe(process.platform === 'win32' ? 0o666 : 0o600);
   const server = await openIn(cwd);
   await server.create('Ada');
 
