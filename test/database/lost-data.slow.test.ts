@@ -1,5 +1,5 @@
 import { dialectOf, MomentColumn, ormOptions, parseSettings } from 'plugboard';
-import { Column, Entity, EntitySchema, PrimaryGeneratedColumn } from 'typeorm';
+import { Column, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
 import { expect, onTestFinished, test } from 'vitest';
 import { CommandLineSource } from '../../src/database/command-line-source.js';
 import { lostData } from '../../src/database/lost-data.js';
@@ -88,13 +88,12 @@ describeDatabases(ormDatabases, (createDatabase, name) => {
   });
 
   test('a new table with a foreign key loses nothing', async () => {
-    const room = { type: 'many-to-one', target: 'rooms' };
-    const desks = new EntitySchema({
-      name: 'desks',
-      columns: { id: { type: Number, primary: true } },
-      relations: { room },
-    });
-    expect(await lostData(await open({ title, floor, opened }, 'rooms', desks))).toEqual([]);
+    @Entity('desks')
+    class Desk {
+      @PrimaryGeneratedColumn() id;
+      @ManyToOne('Room') room;
+    }
+    expect(await lostData(await open({ title, floor, opened }, 'rooms', Desk))).toEqual([]);
   });
 
   test('its advice keeps the moment when a date column becomes a MomentColumn', async () => {
