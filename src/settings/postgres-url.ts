@@ -58,11 +58,12 @@ function addVariables(options: Map<string, string>): void {
 function check(name: string, value: string): void {
   if (OBEYED.get(name)?.test(value)) return;
   refuseIfAboutSecurity(name, 'TLS is set by sslmode=verify-full, no-verify or disable, and sslrootcert=FILE');
-  // These are ignored on purpose: an existing database has its tables in the default schema, and they would be hidden.
-  if (['schema', 'currentSchema', 'search_path'].includes(name) && value !== 'public')
-    warnOfOption(name, 'is ignored. To change schema, write options=-csearch_path=NAME');
-  if (['dbname', 'database', 'hostaddr', 'service'].includes(name))
-    warnOfOption(name, 'is ignored. Name the host and the database before the ?');
+  // A schema is ignored on purpose: an existing database has its tables in the default one, and they would be hidden.
+  if (/^(schema|currentSchema|search_path|dbname|database|hostaddr|service)$/.test(name) && value !== 'public')
+    warnOfOption(
+      name,
+      'is ignored. Name the host and database before the ?, and a schema as options=-csearch_path=NAME',
+    );
 }
 
 function settleTls(options: Map<string, string>): void {

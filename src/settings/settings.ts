@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { type CacheBackend, parseCacheUrl } from './cache-url.js';
 import { type DatabaseBackend, parseDatabaseUrl } from './database-url.js';
 import { hostOf } from './server-url.js';
-import { SettingError } from './setting-error.js';
+import { parseBySchema } from './setting-schema.js';
 
 export interface Settings {
   readonly host: string;
@@ -41,7 +41,6 @@ export const DEFAULT_REQUEST_TIMEOUT = 10;
 const DAY = 24 * 60 * 60;
 const YEAR = 365 * DAY;
 
-/** Each message completes the sentence "NAME must be …". */
 const schema = z.object({
   HOST: parsedBy(hostNameOf, 'an IP address or a host name, with no port').default('127.0.0.1'),
   PORT: integer(0, 65535).default(3000),
@@ -52,7 +51,7 @@ const schema = z.object({
   CACHE_TTL: integer(1, YEAR).default(60),
   CACHE_PREFIX: z
     .string()
-    .regex(/^[\w.:-]{1,64}$/, 'up to 64 letters, digits and the characters _ . : -')
+    .regex(/^[\w.:-]{1,64}$/, 'must be up to 64 letters, digits and the characters _ . : -')
     .default('plugboard'),
   ADMIN_PASSWORD: z.string().optional(),
   PUBLIC_URL: parsedBy(originUrlOf, 'an origin with no path, such as https://users.example.com').optional(),
@@ -76,10 +75,7 @@ export type AnySettingValues = SettingValues & { readonly [name: string]: string
 
 /** An empty value counts as unset. */
 export function parseSettings(values: SettingValues): Settings {
-  const texts = SETTING_NAMES.map((name) => [name, String(values[name] ?? '').trim() || undefined]);
-  const { data, error } = schema.safeParse(Object.fromEntries(texts));
-  if (error) throw new SettingError(String(error.issues[0]?.path[0]), String(error.issues[0]?.message));
-
+  const data = parseBySchema(schema, values);
   const production = data.NODE_ENV === 'production';
   const cache = parseCacheUrl(data.CACHE_URL);
   return {
@@ -109,23 +105,22 @@ export function isLoopback(hostname: string): boolean {
 }
 
 function integer(min: number, max: number): z.ZodType<number, string> {
-  const message = `a whole number from ${min} to ${max}`;
+  const message = `must be a whole number from ${min} to ${max}`;
   return z.string().regex(/^\d+$/, message).transform(Number).pipe(z.number(message).min(min).max(max));
 }
 
 function choice(...choices: string[]): z.ZodType<string, string> {
-  const message = `one of ${choices.join(', ')}`;
-  return z.string().toLowerCase().pipe(z.enum(choices, message));
+  return z.string().toLowerCase().pipe(z.enum(choices));
 }
 
-/** `parse` gives `undefined` for a text that it refuses. */
-function parsedBy<T>(parse: (text: string) => T | undefined, message: string): z.ZodType<T, string> {
-  return z.string().transform(parse).nonoptional(message);
+/** `parse` gives `undefined` for a text that it refuses. `accepted` completes the sentence "NAME must be …". */
+function parsedBy<T>(parse: (text: string) => T | undefined, accepted: string): z.ZodType<T, string> {
+  return z.string().transform(parse).nonoptional(`must be ${accepted}`);
 }
 
-function list(parse: (text: string) => string | undefined, message: string): z.ZodType<string[]> {
+function list(parse: (text: string) => string | undefined, accepted: string): z.ZodType<string[]> {
   const split = (text: string): string[] => text.split(/\s*,\s*/).filter(Boolean);
-  const entries = z.array(parsedBy(parse, message));
+  const entries = z.array(parsedBy(parse, accepted));
   return z.string().default('').transform(split).pipe(entries);
 }
 

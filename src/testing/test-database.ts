@@ -6,12 +6,7 @@ import { ormOptions } from '../database/orm-options.js';
 import { parseDatabaseServer, parseDatabaseUrl } from '../settings/database-url.js';
 import { SettingError } from '../settings/setting-error.js';
 
-export interface TestDatabase {
-  url: string;
-  drop: () => Promise<void>;
-}
-
-export async function createTestDatabase(server: string): Promise<TestDatabase> {
+export async function createTestDatabase(server: string): Promise<{ url: string; drop: () => Promise<void> }> {
   if (!/^(postgres|postgresql|mysql|mariadb):\/\//i.test(server))
     throw new SettingError('databaseServer', 'the URL of a server: postgres://…, mysql://… or mariadb://…');
   const isPostgres = /^postgres/i.test(server);
