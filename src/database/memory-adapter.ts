@@ -84,7 +84,7 @@ function checkUnique(table: Table, rows: StoredRow[]): StoredRow[] {
 
 /** `null` if any of the cells is, because such a row is never a duplicate. */
 function keyOf(row: StoredRow, group: readonly string[]): Cell {
-  if (group.length === 1) return row[group[0] as string] ?? null; // the usual case, and six times as fast
+  if (group.length === 1) return row[group[0] as string] ?? null; // the usual case, where JSON would be slow
   const cells = group.map((name) => row[name] ?? null);
   return cells.includes(null) ? null : JSON.stringify(cells);
 }
