@@ -13,6 +13,7 @@ import { afterEditing, readPlace } from './list-place.js';
 import { UserModel } from './user-model.js';
 import { noSuchUser } from './user-row.js';
 import { newAddressSchema, type User, type UserFields, userFieldsSchema } from './user-schema.js';
+import { withAcceptedVersion } from './views/conflict-fields.js';
 import { deletePage } from './views/delete-page.js';
 import { formPage, type FormState } from './views/form-page.js';
 
@@ -49,7 +50,7 @@ export class UserFormController {
 
   async update(ctx: Context): Promise<void> {
     const id = readId(ctx);
-    const values = await readForm(ctx);
+    const values = withAcceptedVersion(await readForm(ctx));
     this.#showOnError(ctx, { id, values });
     const version = versionOf(values);
     const fields = fieldsIn(values, userFieldsSchema);
@@ -74,7 +75,7 @@ export class UserFormController {
 
   async delete(ctx: Context): Promise<void> {
     const id = readId(ctx);
-    const values = ctx.is('urlencoded') ? await readForm(ctx) : {};
+    const values = ctx.is('urlencoded') ? withAcceptedVersion(await readForm(ctx)) : {};
     try {
       // The page sends the version that it showed. A program may send none, and then deletes any version.
       await this.users.delete(id, 'version' in values ? versionOf(values) : undefined);
@@ -82,8 +83,8 @@ export class UserFormController {
     } catch (error) {
       if (!(error instanceof OutdatedError)) throw error;
       ctx.status = 409;
-      this.form.addError('The user has been changed since you were asked. Check that you still want to delete it.');
-      await this.showDelete(ctx);
+      const user = (await this.users.fetchById(id)) ?? noSuchUser(id);
+      ctx.body = this.layout.wrap(deletePage(this.form, user, readPlace(ctx), String(values.version)));
     }
   }
 

@@ -32,6 +32,20 @@ test.each([{}, { version: 'x' }])('an edit with the version %j is 422 and change
   expect(await app.container.get(UserModel).fetchById(1)).toMatchObject(susan);
 });
 
+test('a tick replaces only the save that its page showed, and a mistake after a conflict is no tick', async () => {
+  await using app = await createDefaultApp();
+  const users = app.container.get(UserModel);
+  await users.insert(susan);
+  await users.update(1, { ...susan, fname: 'Anna' });
+  const post = (more) => app.fetch('/users/update/1', form({ ...susan, version: '2', refused: '1', ...more }));
+
+  expect(await (await post({ email: 'wrong' })).text()).toMatch(/name="version"[^>]* value="1"/);
+  await users.update(1, { ...susan, fname: 'Bea' });
+  const again = await post({ overrule: 'on' });
+  expect([again.status, await again.text()]).toEqual([409, expect.not.stringContaining(' checked')]);
+  expect(await users.fetchById(1)).toMatchObject({ fname: 'Bea' });
+});
+
 test('a form keeps what was typed when the user is gone, or the database is', async () => {
   await using app = await createDefaultApp();
   const gone = await app.fetch('/users/update/1', form({ ...susan, version: '1' }));

@@ -3,14 +3,17 @@ import { html } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
 import { readableAddress } from '../email-address.js';
 import type { User } from '../user-schema.js';
+import { conflictFields } from './conflict-fields.js';
 import { fullName } from './full-name.js';
 
-export function deletePage(form: FormGenerator, user: User, place: string): Page {
+export function deletePage(form: FormGenerator, user: User, place: string, refusedVersion?: string): Page {
+  if (refusedVersion) form.addError('The user has been changed since you were asked. To delete it, tick the box.');
   form
     .setAction(`/users/delete/${user.id}${place}`)
     .addFormPart(html`<a href="/users/${user.id}${place}">Cancel</a>`)
     .createForm([
       { type: 'hidden', name: 'version', value: String(user.version) },
+      ...(refusedVersion ? conflictFields(refusedVersion, 'Delete the changed user') : []),
       { type: 'submit', label: 'Delete this user', attributes: { class: 'danger' } },
     ]);
   return {

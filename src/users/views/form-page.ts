@@ -6,6 +6,7 @@ import type { Page } from '../../render/layout.js';
 import { readableAddress } from '../email-address.js';
 import { afterEditing } from '../list-place.js';
 import { isBlank, type User, userFieldsSchema } from '../user-schema.js';
+import { conflictFields } from './conflict-fields.js';
 import { fullName } from './full-name.js';
 
 export interface FormState {
@@ -42,29 +43,24 @@ export const draftKey = (id: number | string | undefined): string => `draft:user
 export function formPage(form: FormGenerator, { id, values, errors, theirs }: FormState, place: string): Page {
   if (theirs) {
     form.addError(
-      `Since this form was opened, the user has been saved as ${fullName(theirs)}, ${readableAddress(theirs.email)}. Save again to replace that with what you typed.`,
+      `Since this form was opened, the user has been saved as ${fullName(theirs)}, ${readableAddress(theirs.email)}. To replace that with what you typed, tick the box and save again.`,
     );
   }
   const back = id === undefined ? `/users${place}` : afterEditing(id, place);
-  // After a conflict the form carries the current version, so saving again is a choice to replace it.
   const version = theirs && { version: theirs.version };
+  const conflict = theirs ? conflictFields(String(values.version), 'Replace the other save with mine') : [];
   form
     .setValues(withoutInvisibleText({ ...values, ...version }))
     .setErrors(errors)
     .setAction(id === undefined ? `/users/save${place}` : `/users/update/${id}${place}`)
     .addFormPart(html`<a href="${back}" data-discard>Cancel</a>`)
-    .createForm([...(id === undefined ? FIELDS : EDIT_FIELDS), { type: 'submit', label: 'Save' }]);
+    .createForm([...(id === undefined ? FIELDS : EDIT_FIELDS), ...conflict, { type: 'submit', label: 'Save' }]);
 
   const heading = id === undefined ? 'Add a user' : 'Edit user';
   const refilled = Boolean(errors ?? theirs);
-  const draft = {
-    'data-draft': draftKey(id),
-    'data-refilled': refilled,
-    'data-refused-version': theirs && String(values.version),
-  };
   return {
     title: refilled ? `Error: ${heading}` : heading,
-    body: html`<section class="card narrow"${attributes(draft)}>
+    body: html`<section class="card narrow"${attributes({ 'data-draft': draftKey(id), 'data-refilled': refilled })}>
   <h1>${heading}</h1>
   <p class="notice" role="status" data-restored hidden>Your unsent changes have been restored. Cancel discards them.</p>
   ${form}

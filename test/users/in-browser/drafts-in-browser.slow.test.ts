@@ -70,6 +70,7 @@ describeWith(['Chromium'], "The user form's LocalCache", () => {
     await press(page, 'Save');
 
     expect(await page.getByRole('alert').innerText()).toContain('Susan Newer');
+    await page.getByRole('checkbox').check();
     await press(page, 'Save');
     expect(await app.container.get(UserModel).fetchById(1)).toMatchObject({ fname: 'Draft', version: 3 });
   });

@@ -84,6 +84,7 @@ describeWith(['Chromium'], 'the user pages', () => {
     expect(response.status()).toBe(409);
     expect(await page.getByRole('alert').innerText()).toContain('the user has been saved as First Norton');
     await expectSoundPage();
+    await page.getByLabel('Replace the other save with mine').check();
     await press(page, 'Save');
     expect(await app.container.get(UserModel).fetchById(1)).toMatchObject({ fname: 'Second', version: 3 });
   });

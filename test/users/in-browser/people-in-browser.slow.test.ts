@@ -102,6 +102,7 @@ describeWith(['Chromium'], 'the user pages', () => {
     }
     await save({ fname: 'Suzy' });
     await see('Since this form was opened, the user has been saved as Sue Norton');
+    await page.evaluate('document.forms[0].overrule.click()');
     await save({});
     await see('Your changes have been saved.');
 

@@ -52,6 +52,8 @@ export class Tab {
   press = (name) =>
     this.#leave(`[...document.querySelectorAll('a, button')].find((each) => each.innerText === '${name}').click()`);
 
+  tick = () => this.page.evaluate(`document.querySelector('[type=checkbox]').click()`);
+
   /** As with the browser's "Duplicate tab", which no driver can press, the new tab gets a copy of sessionStorage. */
   async duplicate() {
     const opened = new Promise((resolve) => this.page.once('popup', resolve));

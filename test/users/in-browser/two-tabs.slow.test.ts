@@ -1,4 +1,5 @@
 // An edit never replaces a save that its author has not seen, and no tab gets or loses typing through another.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { Middleware, UserModel } from 'plugboard';
 import { createDefaultApp } from '../../support/default-app.js';
@@ -11,6 +12,7 @@ const CONFLICT = 'Since this form was opened, the user has been saved as Anna No
 const SAVED = 'Your changes have been saved.';
 
 const refuseScripts = (ctx, next) => (ctx.path.endsWith('.js') ? ctx.throw(404) : next());
+const noScripts = { rebind: (container) => container.bind(Middleware).toConstantValue(refuseScripts) };
 
 async function saveAnna(tab) {
   await tab.open(EDIT);
@@ -35,7 +37,7 @@ function twoTabs(name, backForwardCache) {
     const url = await app.listen();
     const [a, b] = pages.map((page) => new Tab(page));
     await Promise.all([a.open(`${url}/users`), b.open(`${url}/users`)]);
-    return { a, b, stored: () => users.fetchById(1) };
+    return { a, b, users, stored: () => users.fetchById(1) };
   }
 
   test('B types and browses away, A saves, and B comes Back to its typing and a conflict', async () => {
@@ -54,12 +56,13 @@ function twoTabs(name, backForwardCache) {
     expect(await stored()).toMatchObject({ fname: 'Anna', lname: 'Norton' });
     await b.type({ lname: 'Bergman' });
     await b.reload();
+    await b.tick();
     await b.press('Save');
     expect(await stored()).toMatchObject({ fname: 'Susan', lname: 'Bergman' });
   });
 
   test('with no scripts, Back and a reload never join old typing to a new version', async () => {
-    const { a, b } = await start({ rebind: (container) => container.bind(Middleware).toConstantValue(refuseScripts) });
+    const { a, b } = await start(noScripts);
     await b.open(EDIT);
     await b.type({ fname: 'Bea' });
     await b.press('Users');
@@ -114,6 +117,70 @@ function twoTabs(name, backForwardCache) {
     expect(await a.fields()).toEqual({ fname: 'Anna', lname: 'Ash', email: 'anna' });
   });
 
+  test('going Back to the confirmation of one save does not discard the draft of the next', async () => {
+    const { a } = await start();
+    await saveAnna(a);
+    await a.press('Edit');
+    await a.type({ lname: 'Ash' });
+    await a.back();
+    expect(await a.text()).toContain(SAVED);
+    await a.forward();
+    await a.reload();
+
+    expect(await a.fields()).toMatchObject({ fname: 'Anna', lname: 'Ash', version: '2' });
+  });
+
+  // What follows never goes Back, so it need not run a second time.
+  if (!backForwardCache) return;
+
+  /** The second click comes when the answer to the first is shown, and hits that page's button, wherever it is. */
+  async function doubleClick(tab, button) {
+    await Promise.all([tab.press(button), sleep(200)]);
+    await tab.press(button);
+  }
+
+  test.each([
+    ['with scripts', undefined],
+    ['with no scripts', noScripts],
+  ])('%s, a double click neither replaces nor deletes a save: that takes a tick', async (_, options) => {
+    const { a, b, users, stored } = await start(options);
+    await b.open(EDIT);
+    await saveAnna(a);
+    await b.type({ lname: 'Berg', email: 'wrong' });
+    await b.press('Save');
+    await b.type({ email: susan.email });
+    await doubleClick(b, 'Save');
+    expect(await b.text()).toContain(CONFLICT);
+    expect(await stored()).toMatchObject({ fname: 'Anna', lname: 'Norton' });
+
+    await a.press('Delete');
+    await b.tick();
+    await b.press('Save');
+    await doubleClick(a, 'Delete this user');
+    expect(await stored()).toMatchObject({ fname: 'Susan', lname: 'Berg' });
+
+    await a.tick();
+    await a.press('Delete this user');
+    expect((await users.fetchAll()).users).toEqual([]);
+  });
+
+  test('typing that was undone leaves no draft, also on a page that shows an error or a restored draft', async () => {
+    const { b, users } = await start();
+    let fname = susan.fname;
+    for (const between of [() => {}, () => b.press('Save'), b.reload]) {
+      await b.open(EDIT);
+      await b.type({ email: `${susan.email}@` });
+      await between();
+      await b.type({ email: susan.email });
+      await b.press('Users');
+      await users.update(1, { ...susan, fname: (fname += 'a') });
+      await b.open(EDIT);
+
+      expect(await b.fields()).toMatchObject({ fname });
+      expect(await b.text()).not.toContain('unsent changes');
+    }
+  });
+
   test('a duplicated tab starts with the draft, and then has its own', async () => {
     const { b, stored } = await start();
     await b.open(EDIT);
@@ -129,19 +196,6 @@ function twoTabs(name, backForwardCache) {
     expect(await copy.text()).toContain(CONFLICT);
     expect(await copy.fields()).toMatchObject({ fname: 'Anna', lname: 'Copy' });
     expect(await stored()).toMatchObject({ fname: 'Anna', lname: 'Norton' });
-  });
-
-  test('going Back to the confirmation of one save does not discard the draft of the next', async () => {
-    const { a } = await start();
-    await saveAnna(a);
-    await a.press('Edit');
-    await a.type({ lname: 'Ash' });
-    await a.back();
-    expect(await a.text()).toContain(SAVED);
-    await a.forward();
-    await a.reload();
-
-    expect(await a.fields()).toMatchObject({ fname: 'Anna', lname: 'Ash', version: '2' });
   });
 }
 
