@@ -1,6 +1,6 @@
-import type { Container, PlanBindingInspection, PlanServiceInspection, ServiceIdentifier } from 'inversify';
+import type { Container, ServiceIdentifier } from 'inversify';
 import { DataSource } from 'typeorm';
-import { inspect } from '../../kit/src/for-application.js';
+import { inspect, Registry, walk } from '../../kit/src/for-application.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
@@ -20,7 +20,7 @@ export function installInspector(container: Container, roots: ServiceIdentifier[
   const watch = (token: ServiceIdentifier<object>, contract: Contract): void =>
     container.onActivation(token, (_context, service) => trace(contract, service));
   for (const [contract, token] of Object.entries({ Cacheable, DatabaseAdapter, Renderable })) {
-    for (const target of new Set([token, ...aliasTargets(container, token)])) watch(target, contract as Contract);
+    for (const target of withAliasTargets(container, token)) watch(target, contract as Contract);
   }
   container.onActivation(CacheHandler, (_context, handler) => traceReadThrough(handler));
   container.onActivation(DataSource, (_context, source) => traceStatements(source));
@@ -28,16 +28,8 @@ export function installInspector(container: Container, roots: ServiceIdentifier[
 }
 
 /** Inversify runs the hooks of what an alias points to, not those of the alias. */
-function aliasTargets(container: Container, token: ServiceIdentifier): ServiceIdentifier<object>[] {
-  const follow = (service: PlanServiceInspection): PlanBindingInspection[] =>
-    (service.isMultiple ? service.bindings : service.binding ? [service.binding] : []).flatMap((binding) =>
-      binding.type === 'ServiceRedirection' ? follow(binding.redirection) : [binding],
-    );
-  try {
-    return follow(container.inspectCurrentPlan(token, { isMultiple: true }).root).map(
-      ({ serviceIdentifier }) => serviceIdentifier as ServiceIdentifier<object>,
-    );
-  } catch {
-    return []; // the wiring check is about to report it
-  }
+function withAliasTargets(container: Container, token: ServiceIdentifier): Set<ServiceIdentifier<object>> {
+  const nodes = new Set(walk(new Registry(container), [{ token, all: true }]).roots[0]?.targets);
+  for (const { binding, targets } of nodes) if (binding.kind === 'alias') targets.forEach((next) => nodes.add(next));
+  return new Set([token, ...[...nodes].map(({ binding }) => binding.token)] as ServiceIdentifier<object>[]);
 }

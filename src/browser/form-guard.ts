@@ -1,9 +1,14 @@
 // FormGenerator puts this script into each form. It runs once, however many forms the page has.
-import { isRepeat } from './repeated-submit.js';
-import { markUnreadableInput } from './unreadable-input.js';
+import { isGenerated, isRepeat } from './repeated-submit.js';
 
-const isGenerated = (form: unknown): form is HTMLFormElement =>
-  form instanceof HTMLFormElement && form.querySelector('script[data-form-guard]') !== null;
+/**
+ * A browser posts an empty value for input that it cannot read, such as 31 February, or "50-" in a number. The server
+ * could not tell that from a field that was cleared, and would erase the stored value.
+ */
+const unreadableInputOf = (form: HTMLFormElement): HTMLInputElement | undefined =>
+  [...document.querySelectorAll('input')].find(
+    (input) => input.form === form && input.willValidate && input.validity.badInput,
+  );
 
 // Until now, the browser's own validation has stopped unreadable input. From here on, this script does that, and the
 // server checks the rest, so that the person sees all its messages at once.
@@ -13,8 +18,10 @@ document.addEventListener(
   'submit',
   (event) => {
     const { target: form, submitter } = event;
-    if (!isGenerated(form)) return;
-    if (!submitter?.hasAttribute('formnovalidate') && markUnreadableInput(form)) {
+    if (!(form instanceof HTMLFormElement && isGenerated(form))) return;
+    const unreadable = unreadableInputOf(form);
+    if (unreadable && !submitter?.hasAttribute('formnovalidate')) {
+      unreadable.reportValidity(); // the browser shows its message at the field, and moves the focus there
       event.preventDefault();
       event.stopPropagation(); // or a script of the page might send the form with `fetch`
     } else if (isRepeat(form, event)) event.preventDefault();

@@ -6,27 +6,16 @@ const DOUBLE_CLICK_MS = 1000;
 /** Until this time, the server may still be working on the first press. */
 const SLOW_ANSWER_MS = 10_000;
 
-interface Sent {
-  form: HTMLFormElement;
-  values: string;
-  time: number;
-  notice?: HTMLElement;
+let last: { form: HTMLFormElement; values: string; time: number; notice?: HTMLElement } | undefined;
+
+function forgetLast(): void {
+  last?.notice?.remove();
+  last = undefined;
 }
 
-let last: Sent | undefined;
+addEventListener('pageshow', ({ persisted }) => persisted && forgetLast()); // the person has pressed Back
 
-function forget(sent: Sent | undefined): void {
-  sent?.notice?.remove();
-  if (last === sent) last = undefined;
-}
-
-addEventListener('pageshow', ({ persisted }) => persisted && forget(last)); // the person has pressed Back
-
-// Only some browsers tell the page that the person has pressed Stop.
-globalThis.navigation?.addEventListener('navigate', ({ signal }) => {
-  const sent = last;
-  signal.addEventListener('abort', () => forget(sent));
-});
+export const isGenerated = (form: HTMLFormElement): boolean => form.querySelector('script[data-form-guard]') !== null;
 
 /** Says whether this event would send the form once more. Call it for each `submit` event. */
 export function isRepeat(form: HTMLFormElement, event: SubmitEvent): boolean {
@@ -44,9 +33,9 @@ export function isRepeat(form: HTMLFormElement, event: SubmitEvent): boolean {
     }
   }
 
-  forget(last);
-  const sent = (last = { form, values, time });
-  setTimeout(() => event.defaultPrevented && forget(sent)); // a script of the page has stopped it
+  forgetLast();
+  last = { form, values, time };
+  setTimeout(() => event.defaultPrevented && forgetLast()); // a script of the page has stopped it
   return false;
 }
 

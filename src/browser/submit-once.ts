@@ -1,11 +1,6 @@
-// Ignores the second press of a double click, in every form of the page. A generated form has form-guard.ts for that.
-const PAUSE_MS = 1000;
+// Stops a double submit in the forms of the page that are written by hand. A generated form has form-guard.ts.
+import { isGenerated, isRepeat } from './repeated-submit.js';
 
-for (const form of document.forms) {
-  let sentAt = -Infinity;
-  addEventListener('pageshow', () => (sentAt = -Infinity)); // after Back, a press is meant
-  form.addEventListener('submit', (event) => {
-    if (event.timeStamp - sentAt < PAUSE_MS) event.preventDefault();
-    else sentAt = event.timeStamp;
-  });
+for (const form of [...document.forms].filter((form) => !isGenerated(form))) {
+  form.addEventListener('submit', (event) => isRepeat(form, event) && event.preventDefault());
 }

@@ -6,7 +6,7 @@ import { FormGenerator } from '../forms/form-generator.js';
 import type { Context } from '../http/route.js';
 import { Layout } from '../render/layout.js';
 import { InspectedApp } from './inspected-app.js';
-import { InstanceLog } from './instance-log.js';
+import { type InstanceIds, InstanceLog } from './instance-log.js';
 import { lifetimesPage } from './views/lifetimes-page.js';
 
 /** Asks for one of the application's services of each lifetime. They are optional, as your own service may drop one. */
@@ -32,12 +32,14 @@ export class LifetimesController {
   ) {}
 
   show(ctx: Context): void {
-    const instances: Record<string, object[]> = {};
+    const current: InstanceIds = {};
     for (const { services } of [this.first, this.second]) {
-      for (const [token, service] of Object.entries(services)) if (service) (instances[token] ??= []).push(service);
+      for (const [token, service] of Object.entries(services))
+        if (service) (current[token] ??= []).push(this.log.idOf(service));
     }
     const { services } = this.app.graph([Consumer]);
     ctx.set('Cache-Control', 'no-store'); // so that Back asks again too
-    ctx.body = this.layout.wrap(lifetimesPage({ services, ...this.log.record(instances) }));
+    ctx.body = this.layout.wrap(lifetimesPage({ services, current, previous: this.log.previous }));
+    this.log.previous = current;
   }
 }

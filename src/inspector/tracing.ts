@@ -28,7 +28,7 @@ const OUTCOMES: Record<string, OutcomeOf> = {
 /** Follows one request through its awaits, so that concurrent requests never mix. */
 const currentCalls = new AsyncLocalStorage<Call[] | undefined>();
 let recording = 0;
-const traced = new WeakSet<object>();
+const wrappers = new WeakSet<object>();
 
 /** The `calls` of each `remember` that waited for another reader's load. */
 const joined = new WeakSet<Call[]>();
@@ -49,8 +49,6 @@ export async function recordCalls(work: () => Promise<void>, done: (calls: Call[
 }
 
 export function trace<Service extends object>(contract: Contract, service: Service): Service {
-  if (traced.has(service)) return service;
-  traced.add(service);
   const className = service.constructor?.name ?? 'Object';
   for (const method of CONTRACT_METHODS[contract]) {
     const outcomeOf = OUTCOMES[method];
@@ -63,8 +61,7 @@ export function trace<Service extends object>(contract: Contract, service: Servi
 
 /** Gathers the calls of each `remember` and `invalidate` under it. A read is a miss if it comes to load. */
 export function traceReadThrough(handler: CacheHandler): CacheHandler {
-  if (traced.has(handler) || !(handler instanceof CacheHandler)) return handler;
-  traced.add(handler);
+  if (!(handler instanceof CacheHandler)) return handler;
   const what = { contract: 'CacheHandler', className: 'CacheHandler' } as const;
   wrap(handler, 'invalidate', (invalidate, subjects) =>
     timed({ ...what, method: 'invalidate', calls: [] }, () => invalidate(...subjects)),
@@ -87,8 +84,7 @@ export function traceReadThrough(handler: CacheHandler): CacheHandler {
 
 /** Notes each statement by its first word and its table. Those that the adapter sends are inside its own traced call. */
 export function traceStatements(source: DataSource): DataSource {
-  if (traced.has(source) || !Array.isArray(source.entityMetadatas)) return source; // a mock has no statements
-  traced.add(source);
+  if (!Array.isArray(source.entityMetadatas)) return source; // a mock has no statements
   const tables = new Set(source.entityMetadatas.map(({ tableName }) => tableName));
   wrap(source, 'createQueryRunner', (create, [mode]) => {
     const runner = create(mode) as object;
@@ -109,10 +105,11 @@ export function traceStatements(source: DataSource): DataSource {
  */
 function wrap(service: object, name: string, around: (method: Method, parameters: unknown[]) => unknown): void {
   const original: unknown = Reflect.get(service, name);
-  if (typeof original !== 'function') return;
+  if (typeof original !== 'function' || wrappers.has(original)) return;
   const value = new Proxy(original as Method, {
     apply: (method, self, parameters) => around((...given) => method.apply(self, given), parameters),
   });
+  wrappers.add(value);
   Reflect.defineProperty(service, name, { value, writable: true, configurable: true });
 }
 

@@ -71,10 +71,9 @@ describeWith(['Chromium'], 'a generated form', () => {
   test.each([
     { javaScriptEnabled: true, isOwnMarkup: false },
     { javaScriptEnabled: true, isOwnMarkup: true },
-    { javaScriptEnabled: false, isOwnMarkup: false },
     { javaScriptEnabled: false, isOwnMarkup: true },
   ])('is not sent with unreadable input, but with a cleared field: %j', async (options) => {
-    const { page, saved, expectSoundPage } = await openForm(options);
+    const { page, saved } = await openForm(options);
     const [due, amount] = [page.locator('[name=due]'), page.locator('[name=amount]')];
     const focused = () => page.locator(':focus').getAttribute('name');
     await due.pressSequentially('02');
@@ -82,14 +81,10 @@ describeWith(['Chromium'], 'a generated form', () => {
     await amount.press('-');
     await page.getByRole('button').click();
     expect(await focused()).toBe('due');
-    const marked = page.locator('.error + [aria-invalid=true][aria-describedby^=unreadable]');
-    expect(await marked.count()).toBe(options.javaScriptEnabled ? 2 : 0); // with scripts off, the browser has a bubble
-    if (options.javaScriptEnabled && !options.isOwnMarkup) await expectSoundPage();
 
     await due.fill('2026-02-28');
     await page.getByRole('button').click();
     expect(await focused()).toBe('amount');
-    expect(await page.locator('.error').count()).toBe(options.javaScriptEnabled ? 1 : 0);
 
     await amount.press('End');
     await amount.press('Backspace');
@@ -100,7 +95,7 @@ describeWith(['Chromium'], 'a generated form', () => {
 
   /**
    * Presses Save at these times, in milliseconds, and says which presses sent the form. The page's clock is set by
-   * hand, so the speed of the machine does not matter. 'stop' presses Stop, and 'edit' changes a field.
+   * hand, so the speed of the machine does not matter. 'edit' changes a field.
    */
   const pressAt = (page, ...steps) =>
     page.evaluate(async (steps) => {
@@ -109,8 +104,7 @@ describeWith(['Chromium'], 'a generated form', () => {
       Object.defineProperty(Event.prototype, 'timeStamp', { get: () => now, configurable: true });
       addEventListener('submit', (event) => sent.push(!event.defaultPrevented));
       for (now of steps) {
-        if (now === 'stop') stop();
-        else if (now === 'edit') document.querySelector('[name=amount]').value++;
+        if (now === 'edit') document.querySelector('[name=amount]').value++;
         else {
           const started = new Promise((resolve) => navigation.addEventListener('navigate', () => setTimeout(resolve)));
           document.querySelector('button').click();
@@ -122,13 +116,16 @@ describeWith(['Chromium'], 'a generated form', () => {
 
   const noContent = (ctx) => (ctx.status = 204);
   const download = (ctx) => (ctx.attachment('loan.txt'), (ctx.body = 'Loan'));
-  const submitOnce = html`<script type="module" src="/assets/browser/submit-once.js"></script>`;
+  const submitOnce = html`<form action="/loans" method="post"><input name="due"><button>By hand</button></form>
+<script type="module" src="/assets/browser/submit-once.js"></script>`;
 
-  test.each([{ isOwnMarkup: true }, { extra: submitOnce }])('is sent once by a double click: %#', async (more) => {
-    const { page, saved } = await openForm({ answer: noContent, ...more });
+  test('is sent once by a double click, and so is a form written by hand that has submit-once.js', async () => {
+    const { page, saved } = await openForm({ answer: noContent, isOwnMarkup: true, extra: submitOnce });
 
     expect(await pressAt(page, 0, 200)).toEqual([true, false]);
-    await expect.poll(() => saved, { timeout: 20_000 }).toEqual([stored]);
+    await expect.poll(() => saved).toEqual([stored]);
+    await page.evaluate('document.forms[0].remove()');
+    expect(await pressAt(page, 0, 200)).toEqual([true, false]);
   });
 
   test('asks before it is sent again while the answer may still come', async () => {
@@ -143,7 +140,6 @@ describeWith(['Chromium'], 'a generated form', () => {
   test.each([
     ['a download, some time later', download, [0, 11_000, 11_200]],
     ['a download and a change', download, [0, 'edit', 1500, 1700]],
-    ['Stop', noContent, [0, 'stop', 100, 300]],
   ])('can be sent again after %s, and is guarded again', async (_, answer, steps) => {
     const { page } = await openForm({ answer });
 

@@ -9,7 +9,7 @@ interface LifetimesView {
   /** They tell how each token is bound now. */
   services: Service[];
   current: InstanceIds;
-  previous: InstanceIds | undefined;
+  previous: InstanceIds;
 }
 
 const LIFETIMES: Record<Scope, { title: string; rule: string }> = {
@@ -21,7 +21,7 @@ const LIFETIMES: Record<Scope, { title: string; rule: string }> = {
 export function lifetimesPage({ services, current, previous }: LifetimesView): Page {
   const cards = Object.entries(current).map(([token, ids]) => {
     const scope = services.find((service) => service.token === token)?.scope;
-    return card(token, scope, ids, previous?.[token]);
+    return card(token, scope, ids, previous[token]);
   });
   return inspectorPage(
     'Lifetimes',
