@@ -20,6 +20,12 @@ const routes = [
   route('GET', '/wiring/plugins', PluginsController, 'show'),
 ];
 
+/** The pages tell what is true now, so the browser must ask for them again after Back too. */
+const neverStored: KoaMiddleware = (ctx, next) => {
+  if (routes.some(({ path }) => path === ctx.path)) ctx.set('Cache-Control', 'no-store');
+  return next();
+};
+
 /** The pages under /wiring. */
 export const inspectorModule = new ContainerModule(({ bind }) => {
   bind(RequestLog).toSelf().inSingletonScope();
@@ -30,5 +36,6 @@ export const inspectorModule = new ContainerModule(({ bind }) => {
   bind(InstanceLog).toSelf().inSingletonScope();
   bind(NavLink).toConstantValue({ label: 'Wiring', href: '/wiring' });
   bind(Middleware).toResolvedValue((log: RequestLog): KoaMiddleware => log.record.bind(log), [RequestLog]);
+  bind(Middleware).toConstantValue(neverStored);
   for (const route of routes) bind(Route).toConstantValue(route);
 });

@@ -38,7 +38,6 @@ export class LifetimesController {
         if (service) (current[token] ??= []).push(this.log.idOf(service));
     }
     const { services } = this.app.graph([Consumer]);
-    ctx.set('Cache-Control', 'no-store'); // so that Back asks again too
     ctx.body = this.layout.wrap(lifetimesPage({ services, current, previous: this.log.previous }));
     this.log.previous = current;
   }

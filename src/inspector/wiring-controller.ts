@@ -7,6 +7,7 @@ import { ElementFactory } from '../forms/element-factory.js';
 import { Form } from '../forms/form.js';
 import { readForm, readJson } from '../http/body.js';
 import { redirectWithFlash, takeFlash } from '../http/flash.js';
+import { showFormOnError } from '../http/form-errors.js';
 import { HttpError } from '../http/http-error.js';
 import { KoaFactory } from '../http/koa/koa-factory.js';
 import { type Context, Route } from '../http/route.js';
@@ -15,7 +16,7 @@ import { Layout } from '../render/layout.js';
 import { cutGraph, type Graph, loadFormats } from '../../kit/src/for-application.js';
 import { InspectedApp } from './inspected-app.js';
 import { RequestLog } from './request-log.js';
-import { graphPage } from './views/graph-page.js';
+import { failedSwapPage, graphPage } from './views/graph-page.js';
 import { requestsPage } from './views/requests-page.js';
 
 /** Left out of the first picture: nearly everything has them, and their edges would hide the rest. */
@@ -66,6 +67,7 @@ export class WiringController {
   }
 
   async swapFromForm(ctx: Context): Promise<void> {
+    showFormOnError(ctx, failedSwapPage);
     await this.#swap(await readForm(ctx));
     redirectWithFlash(ctx, '/wiring', 'swapped');
   }

@@ -1,4 +1,5 @@
 import { CONTRACT_METHODS } from '../../contracts/contract-methods.js';
+import type { FieldErrors } from '../../contracts/model-errors.js';
 import type { Renderable } from '../../contracts/renderable.js';
 import type { Form } from '../../forms/form.js';
 import { html, rawHtml } from '../../render/html.js';
@@ -50,6 +51,11 @@ ${obstacle ? html`<p>${obstacle}</p>` : swap}
 <h2>Bindings</h2>
 <div class="card">${scrolling('Table of bindings', bindings(graph))}</div>`,
   );
+}
+
+export function failedSwapPage(errors: FieldErrors): Page {
+  const body = html`<p>${Object.values(errors).join(' ')}</p><p><a href="/wiring">Back to the wiring</a></p>`;
+  return inspectorPage('Graph', 'The cache was not swapped', body);
 }
 
 const boundTo = ({ leadsTo, className, kind }: Service): string => leadsTo?.join(', ') || (className ?? kind);

@@ -21,7 +21,8 @@ export function inspectorPage(tab: keyof typeof TABS, title: string, body: Rende
 <nav class="tabs" aria-label="Inspector">${tabs}</nav>
 <h1>${title}</h1>
 ${body}
-</div>`,
+</div>
+<script type="module" src="/assets/browser/reload-on-back.js"></script>`,
   };
 }
 
