@@ -1,4 +1,4 @@
-/** For each token, the ids of the instances that one request's consumers were given. */
+/** For each token, the ids of the instances that one request's consumers were given. None, if it is not bound. */
 export type InstanceIds = Record<string, number[]>;
 
 /** Gives each object an id when it is first seen, and remembers the previous request. So it must be a singleton. */

@@ -31,14 +31,14 @@ export class LifetimesController {
     @inject(Layout) private readonly layout: Layout,
   ) {}
 
-  show(ctx: Context): void {
+  async show(ctx: Context): Promise<void> {
     const current: InstanceIds = {};
-    for (const { services } of [this.first, this.second]) {
-      for (const [token, service] of Object.entries(services))
-        if (service) (current[token] ??= []).push(this.log.idOf(service));
+    for (const token of Object.keys(this.first.services)) {
+      const instances = [this.first, this.second].flatMap(({ services }) => services[token] ?? []);
+      current[token] = instances.map((instance) => this.log.idOf(instance));
     }
-    const { services } = this.app.graph([Consumer]);
-    ctx.body = this.layout.wrap(lifetimesPage({ services, current, previous: this.log.previous }));
+    const view = { services: this.app.graph([Consumer]).services, current, previous: this.log.previous };
     this.log.previous = current;
+    ctx.body = this.layout.wrap(lifetimesPage(view, (await this.app.features()).services));
   }
 }

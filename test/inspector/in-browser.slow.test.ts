@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { FormGenerator } from 'plugboard';
 import { press, useBrowser } from '../support/servers/browser.js';
 import { gadgetShop } from '../support/gadget-shop.js';
 import { describeWith } from '../support/servers/programs.js';
@@ -27,7 +26,6 @@ describeWith(['Chromium'], 'the inspector', () => {
     const setters = edges.filter(({ kind }) => kind === 'setter');
     expect(setters.map(({ slot }) => slot)).toEqual(expect.arrayContaining(['elementFactory', 'theme']));
     expect(await page.locator('svg .edge.setter').count()).toBe(setters.length);
-    await expectSoundPage();
   });
 
   test.each([
@@ -51,7 +49,7 @@ describeWith(['Chromium'], 'the inspector', () => {
     expect(await page.locator('main').innerText()).toContain('none yet');
     await page.reload();
 
-    expect(await page.locator('h2').allInnerTexts()).toEqual([
+    expect(await page.locator('.card h2').allInnerTexts()).toEqual([
       'Singleton: CacheHandler',
       'Request: PageCache',
       'Transient: FormGenerator',
@@ -63,16 +61,6 @@ describeWith(['Chromium'], 'the inspector', () => {
     expect(patternOf(await ids('FormGenerator'))).toBe('abcd');
     expect((await ids('PageCache')).slice(2)).toEqual(before);
     await expectSoundPage();
-  });
-
-  test('the lifetimes page follows a binding that the reader changes', async () => {
-    const rebind = (container) => container.rebind(FormGenerator).toSelf().inRequestScope();
-    const { page } = await open({ rebind });
-    await page.goto('/wiring/lifetimes');
-    const card = page.getByRole('region', { name: 'FormGenerator' });
-
-    expect(await card.innerText()).toMatch(/Request: FormGenerator.*share one instance/s);
-    expect(new Set(await card.locator('td code').allInnerTexts()).size).toBe(1);
   });
 
   test('the plug-ins page opens an alert, has every element, and gets the same from both caches', async () => {

@@ -1,12 +1,31 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Cacheable, CacheHandler, DatabaseAdapter, FormTheme, MemoryAdapter, NullCache, Route, route } from 'plugboard';
-import { gadgetsTable } from 'plugboard/testing';
+import {
+  AccessCheck,
+  Cacheable,
+  CacheHandler,
+  DatabaseAdapter,
+  Div,
+  FormGenerator,
+  FormTheme,
+  inject,
+  MemoryAdapter,
+  NullCache,
+  PasswordCheck,
+  Renderable,
+  Route,
+  route,
+  WiringNotice,
+} from 'plugboard';
+import { createTestApp, gadgetsTable } from 'plugboard/testing';
+import { ConstructorExample } from '../../src/contracts/constructor-example.js';
 import { withActions } from '../support/actions.js';
 import { createDefaultApp } from '../support/default-app.js';
 import { gadgetShop } from '../support/gadget-shop.js';
-import { json } from '../support/requests.js';
+import { form, json } from '../support/requests.js';
+
+const textOf = async (app, path) => (await (await app.fetch(path)).text()).replace(/<[^>]+>/g, '');
 
 /** The calls of each traced request, newest first. */
 async function traces(app) {
@@ -90,13 +109,76 @@ test('no page of the inspector shows a setting', async () => {
   }
 });
 
-test('the injection page shows the real source and what this container gave', async () => {
-  await using app = await createDefaultApp({ rebind: (container) => container.unbind(FormTheme) });
-  const text = (await (await app.fetch('/wiring/injection')).text()).replace(/<[^>]+>/g, '');
-  const [line] = /@inject\(ElementFactory\).*/.exec(readFileSync('src/forms/form-generator.ts', 'utf8'));
+test('the injection page shows the real source, each setter with its getter, and what this container gave', async () => {
+  await using app = await createDefaultApp({
+    rebind: (container) => [container.unbind(FormTheme), container.rebind(DatabaseAdapter).to(MemoryAdapter)],
+  });
+  const text = await textOf(app, '/wiring/injection');
+  const [model, generator] = text.split('All of Plugboard');
+  const [line] = /@inject\(DatabaseAdapter\).*/.exec(readFileSync('src/users/user-model.ts', 'utf8'));
 
-  expect(text).toContain(line);
+  expect(model).toContain(line);
+  expect(
+    generator
+      .split('Setter injection')[1]
+      .match(/^ +[gs]et \w+/gm)
+      .map((each) => each.trim())
+      .sort(),
+  ).toEqual(['get elementFactory', 'get theme', 'set elementFactory', 'set theme']);
+  expect(text).toContain('argument 1DatabaseAdapterMemoryAdapter, singleton');
   expect(text).toContain('set themeFormTheme (optional)nothing');
+});
+
+test('a project may choose the example of constructor injection', async () => {
+  const example = { type: WiringNotice, file: 'src/render/wiring-notice.ts' };
+  await using app = await createDefaultApp({ rebind: (c) => c.bind(ConstructorExample).toConstantValue(example) });
+
+  expect(await textOf(app, '/wiring/injection')).toContain('Constructor injection: WiringNotice');
+});
+
+test("in a project with none of the demo's classes, the pages show its own, and say what is missing", async () => {
+  class LoanStore {}
+  class LoanController {
+    constructor(@inject(LoanStore) readonly store) {}
+    list() {}
+  }
+  function configure(container) {
+    container.bind(AccessCheck).to(PasswordCheck).inSingletonScope();
+    container.bind(LoanStore).toSelf().inSingletonScope();
+    container.bind(LoanController).toSelf();
+    container.bind(Route).toConstantValue(route('GET', '/loans', LoanController, 'list'));
+  }
+  await using app = await createTestApp({ project: { configure } });
+
+  expect(await textOf(app, '/wiring/injection')).toMatch(
+    /Given to LoanController.*argument 1LoanStoreLoanStore, singleton.*It has no setter injection/s,
+  );
+  expect(await textOf(app, '/wiring/lifetimes')).toMatch(
+    /CacheHandler is not bound.*Singleton[^.]+\.LoanStoreRequest[^.]+\.NoneTransient[^.]+\.LoanController/s,
+  );
+});
+
+test('the lifetimes page follows a binding that the reader changes', async () => {
+  await using app = await createDefaultApp({ rebind: (c) => c.rebind(FormGenerator).toSelf().inRequestScope() });
+
+  expect(await textOf(app, '/wiring/lifetimes')).toMatch(/Request: FormGenerator.*This request(#\d+)\1.*share one/s);
+});
+
+test('a constant is shown by its class', async () => {
+  await using app = await createDefaultApp({ rebind: (c) => c.rebind(Renderable).toConstantValue(new Div('Hi')) });
+  const page = await (await app.fetch('/wiring')).text();
+
+  expect(page).toContain('<dt>Renderable</dt><dd>Div</dd>');
+  expect(/<svg.*<\/svg>/s.exec(page)[0]).toContain('>Div<');
+  expect(page).toContain('<code>Renderable</code></td><td>Div</td>');
+});
+
+test('a swap by form that fails gives the reason, and a link back', async () => {
+  await using app = await createDefaultApp();
+  const response = await app.fetch('/wiring/cache', form({ name: 'tape' }));
+
+  expect(response.status).toBe(422);
+  expect(await response.text()).toMatch(/Choose one of memory.*<a href="\/wiring">Back/);
 });
 
 test('with the inspector off, /wiring is 404, unlinked, and nothing is traced', async () => {

@@ -1,10 +1,11 @@
 import { CONTRACT_METHODS } from '../../contracts/contract-methods.js';
-import type { FieldErrors } from '../../contracts/model-errors.js';
 import type { Renderable } from '../../contracts/renderable.js';
 import type { Form } from '../../forms/form.js';
+import type { Problem } from '../../http/errors/problem.js';
 import { html, rawHtml } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
 import type { Graph, Service } from '../../../kit/src/for-application.js';
+import type { SwappableCaches } from '../inspected-app.js';
 import { inspectorPage, scrolling, table } from './inspector-page.js';
 
 interface GraphView {
@@ -14,13 +15,12 @@ interface GraphView {
   whole: boolean;
   swapped: boolean;
   cache: string;
-  choices: string[];
-  /** Why the cache cannot be swapped, if that is so. */
-  obstacle: string | undefined;
+  caches: SwappableCaches;
 }
 
-export function graphPage(form: Form, { graph, svg, whole, swapped, cache, choices, obstacle }: GraphView): Page {
-  const buttons = choices.map((name) =>
+export function graphPage(form: Form, { graph, svg, whole, swapped, cache, caches }: GraphView): Page {
+  const obstacle = caches.obstacle();
+  const buttons = caches.names.map((name) =>
     form.input({ type: 'submit', name: 'name', value: name, attributes: { class: 'secondary' } }),
   );
   const swap = html`${form.open('/wiring/cache', 'post', { class: 'swap' })}
@@ -53,12 +53,12 @@ ${obstacle ? html`<p>${obstacle}</p>` : swap}
   );
 }
 
-export function failedSwapPage(errors: FieldErrors): Page {
-  const body = html`<p>${Object.values(errors).join(' ')}</p><p><a href="/wiring">Back to the wiring</a></p>`;
+export function failedSwapPage({ detail }: Problem): Page {
+  const body = html`<p>${detail}</p><p><a href="/wiring">Back to the wiring</a></p>`;
   return inspectorPage('Graph', 'The cache was not swapped', body);
 }
 
-const boundTo = ({ leadsTo, className, kind }: Service): string => leadsTo?.join(', ') || (className ?? kind);
+export const boundTo = ({ leadsTo, className, kind }: Service): string => leadsTo?.join(', ') || (className ?? kind);
 
 /** They come before the graph, in which a small screen does not show them without scrolling. */
 function contracts({ services }: Graph, cache: string): Renderable {

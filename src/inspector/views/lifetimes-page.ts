@@ -3,7 +3,7 @@ import type { Renderable } from '../../contracts/renderable.js';
 import { html } from '../../render/html.js';
 import type { Page } from '../../render/layout.js';
 import type { InstanceIds } from '../instance-log.js';
-import { inspectorPage, table } from './inspector-page.js';
+import { inspectorPage, scrolling, table } from './inspector-page.js';
 
 interface LifetimesView {
   /** They tell how each token is bound now. */
@@ -18,10 +18,15 @@ const LIFETIMES: Record<Scope, { title: string; rule: string }> = {
   transient: { title: 'Transient', rule: 'A new instance for each class that asks for it.' },
 };
 
-export function lifetimesPage({ services, current, previous }: LifetimesView): Page {
+/** `own` are the services that the project's features use. */
+export function lifetimesPage({ services, current, previous }: LifetimesView, own: Service[]): Page {
   const cards = Object.entries(current).map(([token, ids]) => {
-    const scope = services.find((service) => service.token === token)?.scope;
-    return card(token, scope, ids, previous[token]);
+    if (ids.length === 0) return html`<p class="card">The example <code>${token}</code> is not bound here.</p>`;
+    return card(token, services.find((service) => service.token === token)?.scope, ids, previous[token]);
+  });
+  const rows = Object.entries(LIFETIMES).map(([scope, { title, rule }]) => {
+    const tokens = new Set(own.filter((service) => service.scope === scope).map(({ token }) => token));
+    return [html`<b>${title}</b><br>${rule}`, [...tokens].join(', ') || 'None'];
   });
   return inspectorPage(
     'Lifetimes',
@@ -30,8 +35,10 @@ export function lifetimesPage({ services, current, previous }: LifetimesView): P
 consumers, which are objects that ask for the same services. Each instance that they were given has an id, and the same
 id means the same object. <a href="/wiring/lifetimes">Load the page again</a> to see what stays and what changes.</p>
 <div class="columns lifetimes">${cards}</div>
-<p>Try it: in <code>container/container.config.ts</code>, add <code>.inRequestScope()</code> to the binding of
-<code>FormGenerator</code>, and start the server again.</p>`,
+<p>Try it: in <code>container/container.config.ts</code>, bind <code>FormGenerator</code> with
+<code>.toSelf().inRequestScope()</code>, and start the server again.</p>
+<h2>In this project</h2>
+<div class="card">${scrolling('Services by lifetime', table(['Lifetime', 'Services of the features'], rows))}</div>`,
   );
 }
 

@@ -10,10 +10,6 @@ const READS: Partial<Record<Call['outcome'], string>> = {
   miss: 'Cache miss, so it loaded',
   joined: 'Cache miss, so it waited for another read that was loading',
 };
-const DOWN: Record<string, string> = {
-  remember: 'The cache is down, so it loaded',
-  invalidate: 'The cache is down, and will be cleared when it is back',
-};
 
 export function requestsPage(requests: TracedRequest[]): Page {
   const rows = requests.map(({ method, route, status, ms, calls }) => [
@@ -48,10 +44,11 @@ function callItem({ contract, className, method, outcome, ms }: Call): Renderabl
 function cacheStep({ method, outcome, ms }: Call, calls: Call[]): Renderable {
   const protocol = calls.filter(({ contract }) => contract === 'Cacheable');
   const load = calls.filter(({ contract }) => contract !== 'Cacheable');
-  // After a call has failed, CacheHandler does not ask the cache at all, until that works again.
+  // After a call has failed, a read does not ask the cache at all, until that works again.
   const isDown = protocol.length === 0 || protocol.some((call) => ['error', 'unanswered'].includes(call.outcome));
-  const usual = method === 'invalidate' ? 'Cache invalidated' : (READS[outcome] ?? 'Read failed');
-  const title = isDown && outcome !== 'hit' && outcome !== 'error' ? DOWN[method] : usual;
+  const read = isDown && outcome === 'miss' ? 'The cache is down, so it loaded' : (READS[outcome] ?? 'Read failed');
+  const write = isDown ? 'The cache is down, and will be cleared when it is back' : 'Cache invalidated';
+  const title = method === 'invalidate' ? write : read;
   return html`<li class="step ${outcome}"><details><summary><b>${title}</b> ${duration(ms)}</summary>${callList(protocol)}</details>${load.length > 0 && callList(load)}</li>`;
 }
 

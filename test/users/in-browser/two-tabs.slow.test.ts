@@ -37,7 +37,7 @@ function twoTabs(name, backForwardCache) {
     const url = await app.listen();
     const [a, b] = pages.map((page) => new Tab(page));
     await Promise.all([a.open(`${url}/users`), b.open(`${url}/users`)]);
-    return { a, b, users, stored: () => users.fetchById(1) };
+    return { a, b, app, users, stored: () => users.fetchById(1) };
   }
 
   test('B types and browses away, A saves, and B comes Back to its typing and a conflict', async () => {
@@ -128,6 +128,17 @@ function twoTabs(name, backForwardCache) {
     await a.reload();
 
     expect(await a.fields()).toMatchObject({ fname: 'Anna', lname: 'Ash', version: '2' });
+  });
+
+  test("Back to the inspector's pages shows what is true now", async () => {
+    const { a, app } = await start();
+    for (const path of ['/wiring', '/wiring/requests', '/users/1']) await a.open(path);
+    await app.swapCache('none');
+
+    for (const text of ['GET /users/:id', 'The cache is NullCache']) {
+      await a.page.evaluate('history.back()');
+      await expect.poll(() => a.text().catch(String)).toContain(text);
+    }
   });
 
   // What follows never goes Back, so it need not run a second time.
