@@ -1,6 +1,6 @@
 import type { Container, ServiceIdentifier } from 'inversify';
 import { DataSource } from 'typeorm';
-import { type Graph, inspect, Registry, walk } from '../../kit/src/for-application.js';
+import { type Graph, inspect, reachable, Registry, walk } from '../../kit/src/for-application.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
@@ -37,7 +37,7 @@ export function installInspector(container: Container, roots: ServiceIdentifier[
 
 /** Inversify runs the hooks of what an alias points to, not those of the alias. */
 function withAliasTargets(container: Container, token: ServiceIdentifier): Set<ServiceIdentifier<object>> {
-  const nodes = new Set(walk(new Registry(container), [{ token, all: true }]).roots[0]?.targets);
-  for (const { binding, targets } of nodes) if (binding.kind === 'alias') targets.forEach((next) => nodes.add(next));
-  return new Set([token, ...[...nodes].map(({ binding }) => binding.token)] as ServiceIdentifier<object>[]);
+  const bound = walk(new Registry(container), [{ token, all: true }]).roots.flatMap(({ targets }) => targets);
+  const nodes = reachable(bound, ({ binding, targets }) => (binding.kind === 'alias' ? targets : []));
+  return new Set([token, ...[...nodes.keys()].map(({ binding }) => binding.token)] as ServiceIdentifier<object>[]);
 }
