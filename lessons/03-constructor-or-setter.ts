@@ -3,10 +3,10 @@ import { inject } from 'plugboard';
 import { BookDatabase } from './shop/book-database.js';
 import { JsonDatabase } from './shop/json-database.js';
 
-interface GiftWrap {
+export interface GiftWrap {
   wrap(title: string): string;
 }
-const GiftWrap = Symbol.for('shop.GiftWrap') as ServiceIdentifier<GiftWrap>;
+export const GiftWrap = Symbol('GiftWrap') as ServiceIdentifier<GiftWrap>;
 
 class RedPaper implements GiftWrap {
   wrap(title: string): string {
@@ -23,6 +23,10 @@ class Checkout {
   @optional()
   set giftWrap(giftWrap: GiftWrap | undefined) {
     this.#giftWrap = giftWrap;
+  }
+
+  get giftWrap(): GiftWrap | undefined {
+    return this.#giftWrap;
   }
 
   async sell(title: string): Promise<string> {

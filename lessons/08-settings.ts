@@ -1,39 +1,49 @@
 import type { Container, ServiceIdentifier } from 'inversify';
-import { type Backends, type Environment, inject } from 'plugboard';
+import { type Backends, Cacheable, type Environment, inject, MemoryCache, NullCache } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
 import { z } from 'zod';
+import { bindServer } from './shop/bind-server.js';
+import { BookDatabase } from './shop/book-database.js';
 import { Catalog } from './shop/catalog.js';
-import * as shop from './shop/shop-project.js';
+import { JsonDatabase } from './shop/json-database.js';
 
-const Currency = Symbol.for('shop.Currency') as ServiceIdentifier<string>;
-const Postage = Symbol.for('shop.Postage') as ServiceIdentifier<number>;
+export const Postage = Symbol('Postage') as ServiceIdentifier<number>;
 
 class Delivery {
   constructor(
-    @inject(Catalog) private readonly catalog: Catalog,
-    @inject(Currency) private readonly currency: string,
+    @inject(Catalog) readonly catalog: Catalog,
     @inject(Postage) private readonly postage: number,
   ) {}
 
-  async quote(title: string): Promise<string> {
-    return `${(await this.catalog.price(title)) + this.postage} ${this.currency}`;
+  async quote(title: string): Promise<number> {
+    return (await this.catalog.price(title)) + this.postage;
   }
 }
 
-const schema = z.object({ SHOP_POSTAGE: z.coerce.number().min(0).default(5) });
+const schema = z.object({
+  SHOP_POSTAGE: z.coerce.number().min(0).default(5),
+  SHOP_CACHE: z.enum(['memory', 'none']).default('memory'),
+});
 
 function configure(container: Container, _backends: Backends, environment: Environment): void {
-  container.bind(Currency).toConstantValue('EUR');
-  container.bind(Postage).toConstantValue(environment.read(schema).SHOP_POSTAGE);
+  const { SHOP_POSTAGE, SHOP_CACHE } = environment.read(schema);
+  container.bind(Postage).toConstantValue(SHOP_POSTAGE);
+  container.bind(Cacheable).to(SHOP_CACHE === 'none' ? NullCache : MemoryCache);
+
+  container.bind(BookDatabase).to(JsonDatabase);
+  container.bind(Catalog).toSelf();
   container.bind(Delivery).toSelf();
-  shop.configure(container);
+  bindServer(container);
 }
 
-for (const settings of [{}, { SHOP_POSTAGE: '2' }, { SHOP_POSTAGE: 'two' }]) {
+for (const settings of [{}, { SHOP_POSTAGE: '2', SHOP_CACHE: 'none' }, { SHOP_POSTAGE: 'two' }]) {
   try {
     await using app = await createTestApp({ project: { configure }, settings });
-    console.log('With', settings, 'Emma is delivered for', await app.container.get(Delivery).quote('Emma'));
+    const delivery = app.container.get(Delivery);
+    console.log(
+      `Emma is delivered for ${await delivery.quote('Emma')}, with a ${delivery.catalog.cache.constructor.name}`,
+    );
   } catch (error) {
-    console.log('With', settings, 'the app does not start:', (error as Error).message);
+    console.log('The app does not start:', (error as Error).message);
   }
 }

@@ -12,6 +12,14 @@ const ADVICE = [
   [/Action>>.*void/s, "A controller's method returns nothing. It answers by setting ctx.body."],
 ];
 
+/** These exercises also have a check for the compiler, in checks/NAME.types.ts. If that fails, this is what it means. */
+const TYPE_CHECKS = {
+  '01-by-hand':
+    'A parameter has JsonDatabase or ConsoleMailer as its type or its default, so Checkout still depends on that class.\n' +
+    'Give the parameters the types BookDatabase and Mailer, and no defaults. Then any implementation fits.',
+};
+
+const typeCheckOf = (name) => `lessons/checker/checks/${name}.types.ts`;
 const fileOf = (name) => `lessons/exercises/${name}.ts`;
 
 /** Gives a map from the name of each exercise that is not done to what is wrong with it. */
@@ -51,7 +59,14 @@ function compile(names, folder) {
     extends: '../../tsconfig.json',
     compilerOptions: { outDir: '.', allowJs: true },
     include: [],
-    files: names.flatMap((name) => [`../../exercises/${name}.ts`, `../../checker/checks/${name}.js`]),
+    files: names
+      .flatMap((name) => [
+        fileOf(name),
+        `lessons/checker/checks/${name}.js`,
+        TYPE_CHECKS[name] ? typeCheckOf(name) : [],
+      ])
+      .flat()
+      .map((file) => `../../../${file}`),
   };
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(config));
   const tsc = spawnSync(process.execPath, [TSC, '--project', folder, '--pretty', 'false'], { encoding: 'utf8' });
@@ -65,7 +80,8 @@ function compile(names, folder) {
   };
   const own = names.flatMap((name) => {
     const error = errors.find((error) => error.startsWith(fileOf(name)));
-    return error ? [[name, shorten(error)]] : [];
+    if (error) return [[name, shorten(error)]];
+    return errors.some((error) => error.startsWith(typeCheckOf(name))) ? [[name, TYPE_CHECKS[name]]] : [];
   });
   // Otherwise the error is in a file that the exercises import.
   return new Map(own.length > 0 ? own : names.map((name) => [name, shorten(errors[0])]));

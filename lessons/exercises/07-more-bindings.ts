@@ -8,7 +8,7 @@ import { inject, multiInject } from 'plugboard';
 import { ConsoleMailer } from '../shop/console-mailer.js';
 import { Mailer } from '../shop/mailer.js';
 
-export const Footer = Symbol.for('shop.Footer') as ServiceIdentifier<string>;
+export const Footer = Symbol('Footer') as ServiceIdentifier<string>;
 
 export function configure(container: Container): void {
   container.bind(Footer).toConstantValue('Thank you!');

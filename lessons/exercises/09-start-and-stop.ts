@@ -11,7 +11,7 @@ export interface CardReader {
   charge(amount: number): Promise<void>;
   disconnect(): Promise<void>;
 }
-export const CardReader = Symbol.for('shop.CardReader') as ServiceIdentifier<CardReader>;
+export const CardReader = Symbol('CardReader') as ServiceIdentifier<CardReader>;
 
 export class Payments {
   constructor(@inject(CardReader) private readonly reader: CardReader) {}

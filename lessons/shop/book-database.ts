@@ -5,4 +5,4 @@ export interface BookDatabase {
   netPrice(title: string): Promise<number>;
 }
 
-export const BookDatabase = Symbol.for('shop.BookDatabase') as ServiceIdentifier<BookDatabase>;
+export const BookDatabase = Symbol('BookDatabase') as ServiceIdentifier<BookDatabase>;

@@ -4,4 +4,4 @@ export interface Mailer {
   send(to: string, text: string): Promise<void>;
 }
 
-export const Mailer = Symbol.for('shop.Mailer') as ServiceIdentifier<Mailer>;
+export const Mailer = Symbol('Mailer') as ServiceIdentifier<Mailer>;

@@ -1,13 +1,14 @@
 import type { Catalog } from './catalog.js';
 
-/** It needs a catalog, which the container has, and a title, which only the customer knows. */
+/** The container has the catalog, and knows the customer from the request. Only the caller knows the title. */
 export class Order {
   constructor(
     private readonly catalog: Catalog,
+    readonly customer: string | undefined,
     readonly title: string,
   ) {}
 
-  total(): Promise<number> {
-    return this.catalog.price(this.title);
+  async describe(): Promise<string> {
+    return `${this.customer} orders ${this.title} for ${await this.catalog.price(this.title)}`;
   }
 }

@@ -6,7 +6,7 @@ export interface Clock {
   hour(): number;
 }
 
-export const Clock = Symbol.for('shop.Clock') as ServiceIdentifier<Clock>;
+export const Clock = Symbol('Clock') as ServiceIdentifier<Clock>;
 
 export class SystemClock implements Clock {
   hour(): number {

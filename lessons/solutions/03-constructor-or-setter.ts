@@ -15,6 +15,10 @@ export class Reservations {
     this.#mailer = mailer;
   }
 
+  get mailer(): Mailer | undefined {
+    return this.#mailer;
+  }
+
   async reserve(title: string, email: string): Promise<string> {
     const confirmation = `${title} is reserved for ${await this.database.netPrice(title)}`;
     await this.#mailer?.send(email, confirmation);

@@ -4,7 +4,7 @@ import { inject, multiInject } from 'plugboard';
 import { ConsoleMailer } from '../shop/console-mailer.js';
 import { Mailer } from '../shop/mailer.js';
 
-export const Footer = Symbol.for('shop.Footer') as ServiceIdentifier<string>;
+export const Footer = Symbol('Footer') as ServiceIdentifier<string>;
 
 class FooterMailer implements Mailer {
   constructor(

@@ -4,7 +4,7 @@ import { type Backends, type Environment, inject } from 'plugboard';
 import { z } from 'zod';
 
 const schema = z.object({ SHOP_FREE_FROM: z.coerce.number().min(0).default(40) });
-const FreeFrom = Symbol.for('shop.FreeFrom') as ServiceIdentifier<number>;
+export const FreeFrom = Symbol('FreeFrom') as ServiceIdentifier<number>;
 
 export class Postage {
   constructor(@inject(FreeFrom) private readonly freeFrom: number) {}

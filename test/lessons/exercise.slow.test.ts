@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { hints } from '../../lessons/checker/hints.js';
 import { copyWithLessons } from './copy-with-lessons.js';
 import { wrongAnswers } from './wrong-answers.js';
 
@@ -12,8 +13,8 @@ const given = (name) => readFileSync(`test/lessons/given/${name}.ts.txt`, 'utf8'
 const solution = (name) => readFileSync(`lessons/solutions/${name}.ts`, 'utf8');
 const each = (textOf) => Object.fromEntries(names.map((name) => [name, textOf(name)]));
 
-function withExercises(files, options?) {
-  const project = copyWithLessons(options);
+function withExercises(files) {
+  const project = copyWithLessons();
   mkdirSync(join(project.folder, 'lessons/exercises'));
   for (const name of Object.keys(files)) {
     writeFileSync(join(project.folder, `lessons/exercises/${name}.ts`), files[name]);
@@ -42,7 +43,7 @@ test('each exercise compiles as given, and fails for what the reader has yet to 
       'does not use the mailer that it is given',
       'must export a value named Clock',
       'no setter named mailer',
-      'must be a NullMailer',
+      'must be a ConsoleMailer',
       'does not call the notify method',
       'Captive dependency',
       'With a second Footer bound',
@@ -50,6 +51,7 @@ test('each exercise compiles as given, and fails for what the reader has yet to 
       'has not connected the reader',
       'still asks for the Container',
       'must answer 204, but it answered 404',
+      'Nothing is bound to GiftCardFactory',
     ].map((text) => expect.stringContaining(text)),
   );
 });
@@ -87,24 +89,29 @@ test('a file that hangs, exits, throws or does not compile gets its own message,
   ];
   const files = Object.fromEntries(accidents.map(([code], index) => [names[index], code]));
   const [missing, solved] = names.slice(accidents.length);
+  const asked = names.slice(0, accidents.length + 2);
 
-  expect(problemsOf({ ...files, [solved]: `${solution(solved)}\nsetInterval(() => {}, 100);` }, names)).toEqual({
+  expect(problemsOf({ ...files, [solved]: `${solution(solved)}\nsetInterval(() => {}, 100);` }, asked)).toEqual({
     ...Object.fromEntries(accidents.map(([, text], index) => [names[index], expect.stringContaining(text)])),
     [missing]: expect.stringContaining('The file is missing'),
   });
 });
 
 test('with no number, it shows which are done, and what is wrong with the first that is not', () => {
-  const solved = ['01-by-hand', '03-constructor-or-setter'];
-  const { status, output } = withExercises(each((name) => (solved.includes(name) ? solution : given)(name))).exercise();
+  const [first, second, third] = names;
+  const asProperty = solution(third)
+    .replace(/set mailer.*get mailer.*?\}/s, 'mailer?: Mailer;')
+    .replace('this.#mailer', 'this.mailer');
+  const files = { [first]: solution(first), [second]: given(second), [third]: asProperty };
+  const { status, output } = withExercises(files).exercise();
 
   expect([status, output.match(/(?<=^done +)\d+/gm)]).toEqual([1, ['1', '3']]);
   expect(output).toContain('lessons/exercises/02-container.ts\n  The file must export a value named Clock.');
 });
 
-test('with a number, it checks that one and shows what it prints, also before the first build', () => {
+test('with a number, it checks that one and shows what it prints', () => {
   const files = { '01-by-hand': 'class {', '02-container': `${solution('02-container')}console.log('Hello');` };
-  const { exercise } = withExercises(files, { built: false });
+  const { exercise } = withExercises(files);
 
   expect(exercise('2')).toEqual({ status: 0, output: expect.stringMatching(/^Hello\nExercise 2 is done/) });
   expect(exercise('1')).toEqual({ status: 1, output: expect.stringContaining('01-by-hand.ts(1,') });
@@ -112,10 +119,9 @@ test('with a number, it checks that one and shows what it prints, also before th
 });
 
 test('each exercise has a hint', () => {
-  const { exercise } = withExercises({});
-
-  for (const number of names.map((name) => parseInt(name, 10))) {
-    const output = expect.stringMatching(new RegExp(`^Hint for exercise ${number}: .{50,}\n$`));
-    expect(exercise(String(number), '--hint')).toEqual({ status: 0, output });
-  }
+  expect(Object.keys(hints).map(Number)).toEqual(names.map((name) => parseInt(name, 10)));
+  expect(withExercises({}).exercise('3', '--hint')).toEqual({
+    status: 0,
+    output: `Hint for exercise 3: ${hints[3]}\n`,
+  });
 });

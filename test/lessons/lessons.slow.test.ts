@@ -1,5 +1,4 @@
 import { readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf, follow } from '../support/doc-blocks.js';
 import { copyWithLessons } from './copy-with-lessons.js';
@@ -8,28 +7,34 @@ const pages = readdirSync('lessons').filter((file) => /^\d.*\.md$/.test(file));
 const editOf = (page) => blocksOf(`lessons/${page}`).find(({ kind }) => kind === 'edit');
 const shown = (page, name) => blocksOf(`lessons/${page}`).find((block) => block.name === name).code;
 const run = (project, ...args) => project.node('lessons/run.js', ...args);
-const numberOf = (page) => String(parseInt(page, 10));
 
-test.each(pages)('%s prints what it shows', (page) => {
-  expect(run(copyWithLessons(), numberOf(page))).toEqual({ status: 0, output: shown(page, 'run') });
+/** Compiles all the lessons at once, and gives what each of these pages' programs prints. */
+function resultsOf(project, chosen) {
+  writeFileSync(
+    `${project.folder}/lessons/all.json`,
+    JSON.stringify({ extends: './tsconfig.json', include: ['*.ts'] }),
+  );
+  expect(project.node('node_modules/typescript/bin/tsc', '--project', 'lessons/all.json')).toEqual({
+    status: 0,
+    output: '',
+  });
+  return chosen.map((page) => ({ page, ...project.node(`lessons/dist/${page.replace(/md$/, 'js')}`) }));
+}
+
+test('each lesson prints what its page shows', { timeout: 120_000 }, () => {
+  expect(resultsOf(copyWithLessons(), pages)).toEqual(
+    pages.map((page) => ({ page, status: 0, output: shown(page, 'run') })),
+  );
 });
 
-test.each(pages.filter(editOf))('breaking %s gives the message that it shows', (page) => {
+test('breaking a lesson gives the message that its page shows', () => {
   const project = copyWithLessons();
-  follow(project, editOf(page));
+  const broken = pages.filter(editOf);
+  for (const page of broken) follow(project, editOf(page));
 
-  expect(run(project, numberOf(page))).toEqual({ status: 1, output: shown(page, 'changed') });
-});
-
-test('lesson 4 reads its setting from .env, and refuses an unknown value', () => {
-  const project = copyWithLessons();
-  const runWith = (value) => {
-    writeFileSync(join(project.folder, '.env'), `SHOP_CACHE=${value}`);
-    return run(project, '4');
-  };
-
-  expect(runWith('none').output).toContain('The first catalog has a NullCache');
-  expect(runWith('disk')).toEqual({ status: 1, output: 'SHOP_CACHE must be one of memory, none.\n' });
+  expect(resultsOf(project, broken)).toEqual(
+    broken.map((page) => ({ page, status: 1, output: shown(page, 'changed') })),
+  );
 });
 
 test('the list has each lesson by its number, and an unknown number fails with the list', () => {
@@ -50,5 +55,5 @@ test('a lesson runs before the first build, and while another lesson does not co
   const project = copyWithLessons({ built: false });
   project.edit('lessons/01-by-hand.ts', 'class OldCatalog', 'class');
 
-  expect(run(project, '2').status).toBe(0);
+  expect(run(project, '2')).toEqual({ status: 0, output: shown('02-container.md', 'run') });
 });

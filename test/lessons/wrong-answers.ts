@@ -3,7 +3,9 @@ export const wrongAnswers = {
   '01-by-hand': [
     ['this.database.netPrice', 'new JsonDatabase().netPrice', 'Emma costs 20, but it sent'],
     ['new ConsoleMailer()', '{ send: async () => {} }', 'must use a JsonDatabase and a ConsoleMailer'],
-    [/(private readonly database.*)\n(.*)/, '$2\n$1', "Property 'send' is missing"],
+    ['mailer: Mailer', 'mailer: ConsoleMailer', 'still depends on that class'],
+    ['database: BookDatabase', 'database = new JsonDatabase()', 'still depends on that class'],
+    ['mailer: Mailer', 'mailer: Mailer = new ConsoleMailer()', 'Remove the default'],
   ],
   '02-container': [
     ['@inject(Clock) ', '', 'Missing @inject: DoorSign'],
@@ -16,15 +18,14 @@ export const wrongAnswers = {
   ],
   '03-constructor-or-setter': [
     ['await this.#mailer', 'void this.#mailer', 'Await the mailer'],
-    ['@optional()', '', 'Nothing is bound to shop.Mailer'],
+    ['@optional()', '', 'Nothing is bound to Mailer'],
     [/@inject\(Mailer\)\s+@optional\(\)/, '', 'the container does not know'],
-    ['#mailer?.send', '#mailer!.send', 'Your code threw at line 20'],
+    [/get mailer.*?\}(.*)#mailer\?/s, '$1mailer?', 'The setter has no getter'],
+    ['this.#mailer = mailer', 'this.mailer = mailer', 'The setter calls itself'],
   ],
   '04-rebinding': [
-    ['environment.read(schema)', 'schema.parse(process.env)', 'through `environment`'],
-    ["z.enum(['console', 'none'])", 'z.string()', 'pigeon is accepted'],
     ['container.rebind', 'container.bind', 'Ambiguous binding'],
-    [".default('console')", '', 'With no SHOP_MAILER'],
+    [/container.rebind.*/, '', 'must be a NullMailer'],
   ],
   '05-tests': [
     ['assert.deepEqual(recipients, []);', 'recipients.length = 0;', 'although the price is too high'],
@@ -73,5 +74,9 @@ export const wrongAnswers = {
     ['bind(WishController).toSelf();', '', 'Nothing is bound to WishController'],
     [/(class WishList \{\s+readonly titles).*/, 'const all: string[] = [];\n$1 = all;', 'In a second application'],
     ['ctx.status = 204;', "throw new Error('Not yet');", 'POST /api/wishes/Emma threw Error: Not yet'],
+  ],
+  '12-factories': [
+    ['CurrentRequest]);', 'CurrentRequest]).inSingletonScope();', 'Captive dependency'],
+    ['request.user', "'Ann'", 'Ann gives you 25'],
   ],
 };

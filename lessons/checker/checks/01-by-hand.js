@@ -5,7 +5,7 @@ import { errorOf, recordingMailer, recordMailsOf, show, testDatabase } from '../
 import { must } from '../wrong-answer.js';
 
 export async function check({ Checkout, openShop }) {
-  mock.method(JsonDatabase.prototype, 'netPrice', async () => 30);
+  const realReads = mock.method(JsonDatabase.prototype, 'netPrice', async () => 30);
   const realMails = recordMailsOf(ConsoleMailer);
 
   const mailer = recordingMailer();
@@ -16,6 +16,15 @@ export async function check({ Checkout, openShop }) {
   must(
     mailer.sent.join() === 'ann@example.com: You bought Emma for 20',
     `Checkout was given a database in which Emma costs 20, but it sent ${show(mailer.sent)}.`,
+  );
+
+  for (const tooFew of [[undefined, mailer], [testDatabase]]) {
+    await errorOf(() => new Checkout(...tooFew).sell('Emma', 'ann@example.com'));
+  }
+  must(
+    realReads.mock.callCount() + realMails.length === 0,
+    'If an argument is left out, Checkout still makes the real database or mailer itself.\n' +
+      'So it depends on that class, and a test that forgets the argument uses the real one. Remove the default.',
   );
 
   await openShop().sell('Emma', 'ann@example.com');

@@ -1,7 +1,7 @@
 import { Container } from 'inversify';
 import { BookDatabase } from '../../shop/book-database.js';
 import { Mailer } from '../../shop/mailer.js';
-import { recordingMailer, resolve, show, testDatabase } from '../helpers.js';
+import { errorOf, recordingMailer, resolve, show, testDatabase } from '../helpers.js';
 import { must } from '../wrong-answer.js';
 
 const CONFIRMATION = 'Emma is reserved for 20';
@@ -11,11 +11,31 @@ async function reserve(reservations) {
   must(answer === CONFIRMATION, `reserve must still return the confirmation, but it returned ${show(answer)}.`);
 }
 
+async function setAndReadBack(reservations, mailer) {
+  const accessors = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(reservations), 'mailer');
+  must(!accessors || accessors.set, 'Reservations has a getter named mailer, but no setter.');
+  const steps = { setter: () => (reservations.mailer = mailer), getter: () => reservations.mailer };
+  for (const [accessor, step] of Object.entries(steps)) {
+    const error = await errorOf(step);
+    must(
+      !(error instanceof RangeError),
+      `The ${accessor} calls itself without end, because it uses this.mailer. Use a private field, such as #mailer.`,
+    );
+    if (error) throw error;
+  }
+  must(
+    !accessors || accessors.get,
+    'The setter has no getter, so reading this.mailer gives undefined.\n' +
+      'Add one. Without it, a Mailer that opens asynchronously also arrives as a promise.',
+  );
+  must(reservations.mailer === mailer, 'The getter must return the mailer that the setter was given.');
+}
+
 export async function check({ Reservations }) {
   const byHand = new Reservations(testDatabase);
   must('mailer' in byHand, 'Reservations has no setter named mailer.');
   const mailer = recordingMailer();
-  byHand.mailer = mailer;
+  await setAndReadBack(byHand, mailer);
   await reserve(byHand);
   must(
     mailer.sent.join() === `ann@example.com: ${CONFIRMATION}`,
