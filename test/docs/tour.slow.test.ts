@@ -10,9 +10,10 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
   const [rebind, mock, captive, fault, ...later] = stepsOf('docs/tour.md');
   const [decorator, importDecorator, bindDecorator, cache, cacheTest, env] = later;
   const project = copyProject();
+  const build = () => project.node('node_modules/typescript/bin/tsc', '--incremental');
 
   follow(project, rebind);
-  expect(project.build()).toEqual(built);
+  expect(build()).toEqual(built);
   expect(project.page('/users')).toContain('cached by <code>FileCache</code>');
   undo(project, rebind);
 
@@ -23,7 +24,7 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
   });
 
   follow(project, captive);
-  expect(project.build()).toEqual(built);
+  expect(build()).toEqual(built);
   for (const command of ['serve', 'check']) {
     expect(project.node('dist/bin/plugboard.js', command)).toEqual({
       status: 1,
@@ -33,11 +34,11 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
   undo(project, captive);
 
   for (const step of [decorator, importDecorator, bindDecorator]) follow(project, step);
-  expect(project.build()).toEqual(built);
+  expect(build()).toEqual(built);
   expect(project.page('/users')).toMatch(/^miss .*cached by <code>LoggingCache/s);
   expect(project.node('dist/bin/plugboard.js', 'check').status).toBe(0);
   undo(project, bindDecorator);
-  expect(project.build()).toEqual(built);
+  expect(build()).toEqual(built);
 
   for (const step of [cache, cacheTest]) follow(project, step);
   expect(project.node('--test', '--test-reporter=tap', cacheTest.name).output).toMatch(/^# pass [1-9].*\n# fail 0$/m);
@@ -45,20 +46,19 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
   expect(project.node('dist/bin/plugboard.js', 'graph').output).toContain('MapCache');
 });
 
-test("the tour's type check passes its test, and finds a misspelled stub and a forgotten constructor argument", () => {
+test("the tour's type check finds a misspelled stub and a forgotten constructor argument, and nothing else", () => {
   const mock = stepsOf('docs/tour.md').find(({ name }) => name === 'test/tour.test.ts');
   const [command] = blocksOf('docs/tour.md').flatMap(({ code }) => code.match(/^npm run typecheck.*/m) ?? []);
   const project = copyProject();
-  const typecheck = () => spawnSync(command, { cwd: project.folder, shell: true, encoding: 'utf8' });
 
   follow(project, mock);
-  expect(typecheck().status).toBe(0);
-
   project.edit(mock.name, 'select:', 'selcet:');
   project.edit(mock.name, "{ DatabaseAdapter } from 'plugboard';", "{ DatabaseAdapter, UserModel } from 'plugboard';");
   project.edit(mock.name, 'const turtle', 'new UserModel();\nconst turtle');
-  const { status, stdout } = typecheck();
+  const { status, stdout } = spawnSync(command, { cwd: project.folder, shell: true, encoding: 'utf8' });
   expect(status).not.toBe(0);
-  expect(stdout).toContain("'selcet' does not exist");
-  expect(stdout).toContain('Expected 2 arguments, but got 0');
+  expect(stdout.match(/error TS.*/g)).toEqual([
+    expect.stringContaining('Expected 2 arguments, but got 0'),
+    expect.stringContaining("'selcet' does not exist"),
+  ]);
 });

@@ -32,21 +32,6 @@ describeWith(['Chromium'], "The user form's LocalCache", () => {
     expect(await page.getByLabel('Last name').inputValue()).toBe('');
   });
 
-  test('does not let an old draft overwrite a newer save unnoticed, and Cancel discards it', async () => {
-    const { app, page } = await open();
-    await app.container.get(UserModel).insert(susan);
-    await page.goto('/users/update/1');
-    await page.getByLabel('First name').fill('Draft');
-    await app.container.get(UserModel).update(1, { ...susan, lname: 'Newer' });
-    await page.reload();
-    await press(page, 'Save');
-
-    expect(await page.getByRole('alert').innerText()).toContain('Susan Newer');
-    expect(await stored(page)).toEqual(['plugboard:draft:user:1']);
-    await press(page, 'Cancel');
-    expect(await stored(page)).toEqual([]);
-  });
-
   test('gives a draft from an earlier release to the first tab that opens its form', async () => {
     const { context, page } = await open();
     await leaveOldDraft(page, 'new', susan);

@@ -26,8 +26,8 @@ describeWith(['Chromium'], 'the user pages', () => {
     expect(await app.container.get(UserModel).fetchById(1)).toMatchObject({ fname: 'Bo', lname: '' });
   });
 
-  test('an address reaches the server as typed, and is shown and found so', async () => {
-    const { app, page } = await open();
+  test('an address reaches the server as typed, and is shown and found so, with no JavaScript', async () => {
+    const { app, page } = await open({ javaScriptEnabled: false });
     const email = 'ida@straße.bücher.οδος.example';
     await page.goto('/users/create');
     await fillUser(page, { ...susan, email });
