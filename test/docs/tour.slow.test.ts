@@ -57,7 +57,7 @@ test("the tour's type check finds a misspelled stub and a forgotten constructor 
   project.edit(mock.name, 'const turtle', 'new UserModel();\nconst turtle');
   const { status, stdout } = spawnSync(command, { cwd: project.folder, shell: true, encoding: 'utf8' });
   expect(status).not.toBe(0);
-  expect(stdout.match(/error TS.*/g)).toEqual([
+  expect(stdout.match(/error TS.*(\n .*)*/g)).toEqual([
     expect.stringContaining('Expected 2 arguments, but got 0'),
     expect.stringContaining("'selcet' does not exist"),
   ]);

@@ -13,7 +13,7 @@ async function reserve(reservations) {
 
 async function setAndReadBack(reservations, mailer) {
   const accessors = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(reservations), 'mailer');
-  must(!accessors || accessors.set, 'Reservations has a getter named mailer, but no setter.');
+  must(!accessors || accessors.set !== undefined, 'Reservations has a getter named mailer, but no setter.');
   const steps = { setter: () => (reservations.mailer = mailer), getter: () => reservations.mailer };
   for (const [accessor, step] of Object.entries(steps)) {
     const error = await errorOf(step);
@@ -24,7 +24,7 @@ async function setAndReadBack(reservations, mailer) {
     if (error) throw error;
   }
   must(
-    !accessors || accessors.get,
+    !accessors || accessors.get !== undefined,
     'The setter has no getter, so reading this.mailer gives undefined.\n' +
       'Add one. Without it, a Mailer that opens asynchronously also arrives as a promise.',
   );
