@@ -13,10 +13,10 @@ import { findPageBefore, searchKey, searchUsers } from './user-search.js';
  * for both in its constructor, and never exists without them. For setter injection, see src/forms/form-generator.ts.
  */
 export class UserModel {
+  // For `database`, the container passes whichever class is bound to that token. The model never learns which.
+  // A CacheHandler is itself given the Cacheable, and adds two methods to it: `remember` and `invalidate`.
   constructor(
-    // The container passes whichever class is bound to this token. The model never learns which.
     @inject(DatabaseAdapter) private readonly database: DatabaseAdapter,
-    // A CacheHandler is itself given the Cacheable, and adds two methods to it: `remember` and `invalidate`.
     @inject(CacheHandler) private readonly cache: CacheHandler,
   ) {}
 

@@ -36,11 +36,13 @@ test('importing the package loads no driver and creates no file', async () => {
 });
 
 test.for([
-  ['memory:', []],
-  ['sqlite::memory:', ['better-sqlite3']],
-  ['sqlite3::memory:', ['sqlite3']],
-])('DATABASE_URL=%s loads the drivers %j', async ([DATABASE_URL, drivers]) => {
-  expect(driversIn(await scriptsLoadedBy(visit('/readyz'), { DATABASE_URL }))).toEqual(drivers);
+  ['memory:', 'on', INSPECTOR],
+  ['sqlite::memory:', 'off', ['better-sqlite3']],
+  ['sqlite3::memory:', 'off', ['sqlite3']],
+])('DATABASE_URL=%s with INSPECTOR=%s loads only %j', async ([DATABASE_URL, setting, parts]) => {
+  const source = visit('/readyz', '/wiring', '/wiring/injection');
+  const scripts = await scriptsLoadedBy(source, { DATABASE_URL, INSPECTOR: setting });
+  expect([...driversIn(scripts), ...inspectorIn(scripts)]).toEqual(parts);
 });
 
 // A driver is loaded before it connects, so these need no server.
@@ -52,12 +54,4 @@ test.for([
   const env = { DATABASE_URL: 'memory:', [setting]: `${scheme}://127.0.0.1:${await freePort()}/0` };
   const source = `await (await import('plugboard')).createApp({ project: await import(${JSON.stringify(DEMO_PROJECT)}) }).then((app) => app.close(), () => {})`;
   expect(driversIn(await scriptsLoadedBy(source, env))).toEqual([driver]);
-});
-
-test.for([
-  ['off', []],
-  ['on', INSPECTOR],
-])('INSPECTOR=%s loads %j', async ([setting, parts]) => {
-  const source = visit('/readyz', '/wiring', '/wiring/injection');
-  expect(inspectorIn(await scriptsLoadedBy(source, { DATABASE_URL: 'memory:', INSPECTOR: setting }))).toEqual(parts);
 });

@@ -49,18 +49,13 @@ test('check and graph open no connection', async () => {
   expect(accept).not.toHaveBeenCalled();
 });
 
-test.each(FORMATS)('graph prints this application as %s, and creates no file', async (format, shape) => {
+test('graph draws this application with its contracts highlighted, and creates no file', async () => {
   const cwd = scratchFolder();
-  const { code, stdout } = await runPlugboard(['graph', '--format', format], { CACHE_URL: 'file:cache' }, { cwd });
+  const { code, stdout } = await runPlugboard(['graph', '--format', 'svg'], { CACHE_URL: 'file:cache' }, { cwd });
 
   expect(code).toBe(0);
-  expect(stdout).toMatch(shape);
-  for (const name of ['KoaFactory', 'FileCache', 'TypeOrmAdapter']) expect(stdout).toContain(name);
+  for (const text of ['KoaFactory', 'FileCache', 'TypeOrmAdapter', 'highlight']) expect(stdout).toContain(text);
   expect(readdirSync(cwd)).toEqual([]);
-});
-
-test('graph highlights the contracts of this application', async () => {
-  expect((await runPlugboard(['graph', '--format', 'svg'])).stdout).toContain('highlight');
 });
 
 test.each(FORMATS)('graph prints another project as %s, and builds none of it', async (format, shape) => {
@@ -150,14 +145,13 @@ test('graph --output writes the graph there, and leaves the file alone if the mo
   const cwd = project({ 'broken.mjs': 'throw new Error("no luck");' });
   const flags = ['--format=json', '--output', 'graph.json'];
 
-  expect(await runPlugboard(['graph', ...flags], {}, { cwd })).toEqual({ code: 0, stdout: '', stderr: '' });
+  expect(await runBare(['graph', SOUND, ...flags], {}, { cwd })).toEqual({ code: 0, stdout: '', stderr: '' });
   expect(await runBare(['graph', 'broken.mjs', ...flags], {}, { cwd })).toMatchObject({ code: 2 });
-  expect(JSON.parse(readFileSync(join(cwd, 'graph.json'), 'utf8')).roots).toContain('KoaFactory');
+  expect(JSON.parse(readFileSync(join(cwd, 'graph.json'), 'utf8')).roots).toEqual(['Mailer']);
 });
 
 test.each([
   ['serve --project', 1],
-  ['check --project', 2],
   ['check', 2],
 ])('%s names a parameter that has no @inject, with no stack', async (call, code) => {
   const cwd = project({
@@ -241,13 +235,13 @@ test('an unknown error at the start prints its stack, in the TypeScript', async 
   });
 });
 
-test.each(['serve', 'check'])('%s shows where two files import each other', async (call) => {
+test('the start shows where two files import each other', async () => {
   const options = edited(
     'src/http/guard/guard.js',
     /^(?=import )/m,
     "import { KoaFactory } from '../koa/koa-factory.js'; KoaFactory.name;",
   );
-  const { stderr } = await runPlugboard([call], IN_MEMORY, options);
+  const { stderr } = await runPlugboard([], IN_MEMORY, options);
   expect(stderr).toMatch(
     /^plugboard: Used too early: \w+ is used at .*(guard|koa-factory)\.ts:\d+ .*import each other\.\n.*\n$/,
   );

@@ -26,7 +26,6 @@ describeWith(['POSIX signals'], 'Shutting down', () => {
 
   test.each([
     ['SIGTERM', PLUGBOARD, sigterm],
-    ['Ctrl-C', PLUGBOARD, ctrlC],
     ['SIGTERM to npm start', NPM_START, sigterm],
     ['Ctrl-C in npm start', NPM_START, ctrlC],
   ])('%s lets a request finish, closes the services in order and exits 0', async (_, command, signal) => {

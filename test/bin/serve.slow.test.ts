@@ -7,6 +7,8 @@ import { describeWith } from '../support/servers/programs.js';
 import { scratchFolder } from '../support/scratch.js';
 import { freePort } from '../support/servers/servers.js';
 
+const command = await bundledCommand();
+
 /** A start that fails prints one line, and nothing on standard output. */
 const refusal = (cause) => ({
   code: 1,
@@ -31,7 +33,7 @@ test('it serves on loopback, and prints its URL and what each contract is bound 
 test('.env is read from the working directory, and the environment wins', async () => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, '.env'), 'DATABASE_URL=sqlite3:from-file.db\nCACHE_URL=file:cache\n');
-  const { output } = await startPlugboard({ CACHE_URL: 'none:' }, { cwd });
+  const { output } = await startPlugboard({ CACHE_URL: 'none:' }, { cwd, command });
 
   expect(output.stdout).toMatch(/→ NullCache\n.*→ Sqlite3Adapter\n/);
   expect(readdirSync(cwd)).toContain('from-file.db');
@@ -43,7 +45,7 @@ test.each([
   [{ HOST: '0.0.0.0' }, 'HOST must be a loopback address.*unless ADMIN_PASSWORD is set'],
 ])('the setting %o stops the start before anything is created', async (settings, cause) => {
   const cwd = scratchFolder();
-  const result = await runPlugboard([], settings, { cwd });
+  const result = await runPlugboard([], settings, { cwd, command });
 
   expect(result).toEqual(refusal(cause));
   expect(result.stderr).not.toContain('hunter2');
@@ -51,7 +53,7 @@ test.each([
 });
 
 test('a taken port stops the start, which closes what it had opened', async () => {
-  const { port } = await startPlugboard({ DATABASE_URL: 'memory:' });
+  const { port } = await startPlugboard({ DATABASE_URL: 'memory:' }, { command });
   const cwd = scratchFolder();
   const result = await runPlugboard([], { PORT: port, CACHE_URL: resolve('test/fixtures/talking-cache.js') }, { cwd });
 
@@ -61,14 +63,17 @@ test('a taken port stops the start, which closes what it had opened', async () =
 
 test.each(['postgres', 'mysql'])('an unreachable %s is named without its password', async (scheme) => {
   const port = await freePort();
-  const result = await runPlugboard([], { DATABASE_URL: `${scheme}://admin:hunter2@127.0.0.1:${port}/app` });
+  const result = await runPlugboard(
+    [],
+    { DATABASE_URL: `${scheme}://admin:hunter2@127.0.0.1:${port}/app` },
+    { command },
+  );
 
   expect(result).toEqual(refusal(`Cannot open the database.*ECONNREFUSED 127.0.0.1:${port}`));
   expect(result.stderr).not.toContain('hunter2');
 });
 
-describe.each(['sqlite', 'sqlite3'])('Through %s:', async (scheme) => {
-  const command = await bundledCommand();
+describe.each(['sqlite', 'sqlite3'])('Through %s:', (scheme) => {
   const settings = { DATABASE_URL: `${scheme}:data/app.db` };
 
   test('a file that is no database stops the start, and is not overwritten', async () => {

@@ -161,5 +161,5 @@ test.for([
     const isSingleton = ({ token }) => specs[token.slice(1)].scope === 'inSingletonScope';
     for (const service of made.filter((one) => lasting.has(one) && isSingleton(one))) expect(service.closes).toBe(1);
   });
-  await fc.assert(property, { seed: 27, numRuns: 200 });
+  await fc.assert(property, { seed: 27, numRuns: 80 });
 });

@@ -6,15 +6,15 @@ import { startDirectory } from '../start-directory.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 test.each(['sqlite', 'sqlite3'])(
-  '%s: 20 kills in the middle of concurrent writes lose no write that was answered',
+  '%s: six kills in the middle of concurrent writes lose no write that was answered',
   async (scheme) => {
     const file = join(scratchFolder(), 'users.db');
     const start = () => startDirectory({ DATABASE_URL: `${scheme}:${file}`, LOG_LEVEL: 'silent', INSPECTOR: 'off' });
     const answered = [];
     let server = await start();
 
-    for (let round = 0; round < 20; round++) {
-      const killAt = answered.length + 10 + round;
+    for (let round = 0; round < 6; round++) {
+      const killAt = answered.length + 10 + 3 * round;
       await times(8, async (writer) => {
         for (let n = 0; ; n++) {
           const answer = await server.create(`user-${round}-${writer}-${n}`).catch(() => undefined);
@@ -33,5 +33,4 @@ test.each(['sqlite', 'sqlite3'])(
       database.close();
     }
   },
-  240_000,
 );

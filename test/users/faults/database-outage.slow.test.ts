@@ -24,15 +24,15 @@ const SERVERS = {
     },
   },
   MariaDB: { start: startMariaDb, forbidWrites: forbidWritesWith('tx_read_only') },
-  MySQL: { start: startMySql, forbidWrites: forbidWritesWith('super_read_only', 'read_only') },
-  'MySQL over TLS': {
+  // Its driver is MariaDB's, so this one also stands for TLS.
+  MySQL: {
     start: () => startMySql({ tls: true }),
-    forbidWrites: forbidWritesWith('transaction_read_only'),
+    forbidWrites: [forbidWritesWith('super_read_only', 'read_only'), forbidWritesWith('transaction_read_only')],
   },
 };
 
 for (const [name, { start, forbidWrites }] of Object.entries(SERVERS)) {
-  describeWith([name.split(' ')[0], 'POSIX signals'], `When ${name} fails`, () => {
+  describeWith([name, 'POSIX signals'], `When ${name} fails`, () => {
     let database;
     beforeAll(async () => void (database = await start()));
     afterAll(() => database?.stop());
@@ -94,17 +94,20 @@ for (const [name, { start, forbidWrites }] of Object.entries(SERVERS)) {
       expect(await refused).toMatchObject({ code: 1, stderr: expect.stringMatching(/^.*Cannot open.*time.*\n$/i) });
     });
 
-    test('read-only, it gives a write a clear error and keeps the earlier data', async () => {
-      const { server, DATABASE_URL } = await serve();
-      await forbidWrites(database, DATABASE_URL);
+    test.for([forbidWrites].flat())(
+      'read-only (%#), it gives a write a clear error and keeps the earlier data',
+      async (forbid) => {
+        const { server, DATABASE_URL } = await serve();
+        await forbid(database, DATABASE_URL);
 
-      await eventually(async () =>
-        expect((await server.create('Grace')).body).toMatchObject({
-          status: 503,
-          detail: 'The database cannot be written: it is read-only or its disk is full.',
-        }),
-      );
-      expect(await server.names()).toEqual(['Ada']);
-    });
+        await eventually(async () =>
+          expect((await server.create('Grace')).body).toMatchObject({
+            status: 503,
+            detail: 'The database cannot be written: it is read-only or its disk is full.',
+          }),
+        );
+        expect(await server.names()).toEqual(['Ada']);
+      },
+    );
   });
 }
