@@ -18,7 +18,7 @@ export class RedisCache implements Cacheable, CacheInfoProvider {
   constructor(@inject(Settings) settings: Pick<Settings, 'redisUrl' | 'cachePrefix'>) {
     const server = parseRedisUrl(settings.redisUrl || 'redis://localhost');
     this.#namePrefix = server.keyPrefix + prefixed(settings.cachePrefix, '');
-    this.#redis = new BatchingConnection(server, this.#namePrefix);
+    this.#redis = new BatchingConnection(server);
   }
 
   /** Loads the driver at start-up, where no deadline is running. */

@@ -22,10 +22,7 @@ export class RedisConnection {
   #serverId: string | undefined;
   #closed = false;
 
-  constructor(
-    private readonly server: RedisServer,
-    private readonly namePrefix: string,
-  ) {}
+  constructor(private readonly server: RedisServer) {}
 
   async send<T>(command: (client: Client) => Promise<T>): Promise<T> {
     this.#driver ??= await import('redis');
@@ -37,7 +34,7 @@ export class RedisConnection {
       return await withRealDeadline(DEADLINE_MS, reply);
     } catch (error) {
       if (error instanceof DeadlineError || WRONG_SERVER.test((error as Error).message)) client.destroy();
-      throw this.#explained(error as Error);
+      throw withoutArguments(error as Error);
     }
   }
 
@@ -86,25 +83,12 @@ export class RedisConnection {
     if (changed) throw new Error('the connection was lost, and INFO does not show the same server as before');
     return reply;
   }
+}
 
-  #explained(error: NodeJS.ErrnoException): Error {
-    const cures: Record<string, string> = {
-      WRONGPASS: 'Check the user and password in CACHE_URL',
-      NOAUTH: 'Put the password in CACHE_URL, as in redis://:PASSWORD@HOST',
-      READONLY: 'CACHE_URL must lead to the primary',
-      OOM: "Raise the server's maxmemory, or set its maxmemory-policy to volatile-lru",
-      NOPERM:
-        `The ACL must allow GET, SET, DEL and SCAN on ~${this.namePrefix}*. ` +
-        'To fit a pattern such as ~app:prod:*, add ?keyPrefix=app:prod: to CACHE_URL',
-    };
-    // Redis quotes the arguments of a command that it does not know, and they may be a password or users' data.
-    const cause = error.message.replace(/, with args beginning with.*/s, '') || String(error.code);
-    const unanswered = this.server.socket.tls && !this.#serverId && /timeout|no answer/.test(cause);
-    if (unanswered) return new Error(`${cause} (Check that the server is up, and speaks TLS on that port)`);
-    const cure = cures[cause.split(' ')[0]!];
-    if (cure) return new Error(`${cause} (${cure})`);
-    return cause === error.message ? error : new Error(cause);
-  }
+/** Redis quotes the arguments of a command that it does not know, and they may be a password or users' data. */
+function withoutArguments(error: NodeJS.ErrnoException): Error {
+  const cause = error.message.replace(/, with args beginning with.*/s, '') || String(error.code);
+  return cause === error.message ? error : new Error(cause);
 }
 
 async function signIn(client: Client, { username, password, database }: RedisServer): Promise<void> {

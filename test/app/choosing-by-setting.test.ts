@@ -4,7 +4,7 @@ import { decorate, postConstruct } from 'inversify';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createApp } from 'plugboard';
 import { createTestApp } from 'plugboard/testing';
-import { configure, ConsoleMailer, Mailer, mailModule, MemoryMailer } from '../../examples/choose-by-setting.js';
+import { configure, ConsoleMailer, Mailer, mailModule, MemoryMailer } from '../fixtures/choose-by-setting.js';
 import * as demo from '../support/demo-project.js';
 import { scratchFolder } from '../support/scratch.js';
 
