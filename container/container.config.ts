@@ -10,9 +10,12 @@ import { AccessCheck, PasswordCheck } from '../src/http/index.js';
 import { WiringNotice } from '../src/render/wiring-notice.js';
 import { UserModel, UserRecordFactory, usersModule } from '../src/users/index.js';
 
-/** Plugboard calls this at the start. `backends` has the two classes that the settings CACHE_URL and DATABASE_URL name. */
+/**
+ * Plugboard calls this when it starts. `backends` holds two classes, chosen by the environment variables CACHE_URL and
+ * DATABASE_URL. By default they are MemoryCache and TypeOrmAdapter.
+ */
 export function configure(container: Container, backends: Backends): void {
-  // Whoever asks for the token gets the class. A singleton is built once and shared. Otherwise each gets a new one.
+  // Whoever asks for the token gets an instance of the class: a new one, or with `inSingletonScope`, one that all share.
   container.bind(Cacheable).to(backends.cache).inSingletonScope();
   container.bind(DatabaseAdapter).to(backends.database).inSingletonScope();
   container.bind(Renderable).to(WiringNotice); // a piece of HTML for the footer of every page
@@ -20,11 +23,11 @@ export function configure(container: Container, backends: Backends): void {
   // A class can be its own token.
   container.bind(UserModel).toSelf(); // shows constructor injection
   container.bind(FormGenerator).toSelf(); // shows setter injection
+  container.bind(CacheHandler).toSelf().inSingletonScope(); // models use the Cacheable through this
 
   container.load(usersModule); // one module for each feature
 
   // On a first reading, you can skip the rest of this file.
-  container.bind(CacheHandler).toSelf().inSingletonScope(); // models use the Cacheable through this
   container.bind(PageCache).toSelf().inRequestScope(); // writes to the browser's storage, one for each request
   container.bind(ElementFactory).toSelf().inSingletonScope(); // makes the HTML element for a form's field
   container.bind(FormTheme).to(StackedTheme).inSingletonScope(); // optional: forms work without this line
@@ -37,7 +40,7 @@ export const name = 'Plugboard';
 /** The database's tables, and the steps that create them. */
 export { entities, migrations } from '../entities/index.js';
 
-/** The start checks and builds all that the routes need. List here what else it must build, such as a timer. */
+/** When Plugboard starts, it builds all that the routes need. List here what else it must build, such as a timer. */
 export const extraRoots = [UserRecordFactory];
 
 /** The page /wiring has a button for each of these, which changes the cache while the server runs. */

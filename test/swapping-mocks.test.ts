@@ -12,7 +12,7 @@ import {
   MemoryCache,
   Renderable,
   UserModel,
-} from 'plugboard';
+} from 'plugboard'; // this project, by the name of its package
 import { createTestApp, isolate, override, stub } from 'plugboard/testing';
 
 const susan = { fname: 'Susan', lname: 'Norton', email: 'susan@example.com' };
@@ -33,14 +33,15 @@ describe('by hand, with no container', () => {
   test('FormGenerator takes what it needs through setters', () => {
     const form = new FormGenerator();
     form.elementFactory = new ElementFactory();
-    form.theme = { wrap: (element) => html`<p>${element}</p>` }; // a mock can be a plain object
+    form.theme = { wrap: (element) => html`<p>${element}</p>` }; // a plain object; `html` makes a Renderable
     form.createForm([{ type: 'submit', label: 'Go' }]);
 
     expect(form.render()).toContain('<p><button type="submit">Go</button></p>');
   });
 });
 
-// `createTestApp` starts the demo. In a service of your own, also pass it your config: `createTestApp({ project, … })`.
+// `createTestApp` starts the demo. A service of your own passes its config too: `createTestApp({ project, rebind })`,
+// after `import * as project from '../container/container.config.js'`.
 // `rebind` replaces a binding of that config. `stub` makes a mock from only the methods that the test needs.
 // `await using` closes the app when the test ends, and `app.fetch` sends it a real HTTP request.
 describe('rebind: in an application, before it starts', () => {
@@ -54,7 +55,7 @@ describe('rebind: in an application, before it starts', () => {
     expect(await response.json()).toEqual({ id: 7, ...susan, version: 1 });
   });
 
-  test('a mock database can stage an outage', async () => {
+  test('a mock database can pretend to be down', async () => {
     const database = stub(DatabaseAdapter, {
       select: () => Promise.reject(new DatabaseUnavailableError('It is away.')),
     });
@@ -98,7 +99,8 @@ describe('rebind: in an application, before it starts', () => {
   });
 });
 
-// `isolate` builds one class, the `unit`, with an empty stub for each dependency. `dependency` gives those stubs.
+// `isolate` builds one class, the `unit`, with a stub for each dependency. `dependency` gives those stubs.
+// Their methods throw, until the test replaces them with `vi.spyOn`.
 describe('isolate: one class, with no application', () => {
   test('each dependency is a stub', async () => {
     const { unit, dependency } = await isolate(UserModel);
@@ -109,7 +111,7 @@ describe('isolate: one class, with no application', () => {
     expect(invalidate).toHaveBeenCalledOnce();
   });
 
-  test('what the test binds is real', async () => {
+  test('a dependency that the test binds is not stubbed', async () => {
     const { unit } = await isolate(FormGenerator, (container) => container.bind(ElementFactory).toSelf());
 
     expect(unit.createForm([{ type: 'submit', label: 'Go' }]).getFormCode()).toContain('Go</button>');

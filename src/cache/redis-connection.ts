@@ -34,7 +34,7 @@ export class RedisConnection {
       return await withRealDeadline(DEADLINE_MS, reply);
     } catch (error) {
       if (error instanceof DeadlineError || WRONG_SERVER.test((error as Error).message)) client.destroy();
-      throw withoutArguments(error as Error);
+      throw this.#explained(error as Error);
     }
   }
 
@@ -83,12 +83,14 @@ export class RedisConnection {
     if (changed) throw new Error('the connection was lost, and INFO does not show the same server as before');
     return reply;
   }
-}
 
-/** Redis quotes the arguments of a command that it does not know, and they may be a password or users' data. */
-function withoutArguments(error: NodeJS.ErrnoException): Error {
-  const cause = error.message.replace(/, with args beginning with.*/s, '') || String(error.code);
-  return cause === error.message ? error : new Error(cause);
+  #explained(error: NodeJS.ErrnoException): Error {
+    // Redis quotes the arguments of a command that it does not know, and they may be a password or users' data.
+    const cause = error.message.replace(/, with args beginning with.*/s, '') || String(error.code);
+    const unanswered = this.server.socket.tls && !this.#serverId && /timeout|no answer/.test(cause);
+    if (unanswered) return new Error(`${cause} (Check that the server is up, and speaks TLS on that port)`);
+    return cause === error.message ? error : new Error(cause);
+  }
 }
 
 async function signIn(client: Client, { username, password, database }: RedisServer): Promise<void> {

@@ -3,7 +3,7 @@ import type { ServiceIdentifier } from 'inversify';
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
 
 export interface CacheReader {
-  /** Gives a copy of the value, or `undefined` for a miss. */
+  /** Gives a copy of the value, or `undefined` if the key is not there. */
   get(key: string): Promise<Json | undefined>;
   exists(key: string): Promise<boolean>;
 }
@@ -22,8 +22,8 @@ export interface Cacheable extends CacheReader, CacheWriter {}
 
 /**
  * The token. An interface is gone at run time, so this value of the same name stands for it. Its type lets the compiler
- * refuse a class that does not fit. For a token of your own, write `Symbol('Name')`, which cannot clash with another.
- * Here it is `Symbol.for`, so that a cache in another package can name the token without importing it.
+ * refuse a class that does not fit. Write a token of your own in the same way, but with `Symbol('Name')`, which cannot
+ * clash with another. This one has `Symbol.for`, so that another package can use it without importing it.
  */
 export const Cacheable = Symbol.for('Cacheable') as ServiceIdentifier<Cacheable>;
 

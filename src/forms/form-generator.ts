@@ -24,13 +24,15 @@ export class FormGenerator extends FormOptions implements Renderable {
   }
 
   // The good use of a setter: a form works without a theme, and a page may assign another one later.
+  // If no theme is bound, `@optional()` makes the container skip this setter. Without it, that would be an error.
   @inject(FormTheme)
   @optional()
   set theme(theme: FormTheme | undefined) {
     this.#theme = theme;
   }
 
-  // Give each injected setter a getter. Without one, a dependency that is built asynchronously arrives as a promise.
+  // A rule of Inversify: give each injected setter a getter. If a dependency takes time to open, as a connection does,
+  // Inversify assigns its promise, reads that back through the getter, and then assigns the finished object.
   get elementFactory(): ElementFactory {
     return this.#elementFactory as ElementFactory;
   }
@@ -42,7 +44,7 @@ export class FormGenerator extends FormOptions implements Renderable {
   /** Builds the HTML. `formDetails` comes from FormOptions, whose methods, such as `setAction`, fill it in. */
   createForm(fields: readonly FieldInput[]): this {
     if (!this.#elementFactory)
-      throw new Error('FormGenerator has no element factory. Resolve it from the container, or set elementFactory.');
+      throw new Error('FormGenerator has no element factory. Inject the FormGenerator, or set its elementFactory.');
     this.#code = renderForm(fields, this.formDetails, this.#elementFactory, this.#theme);
     return this;
   }

@@ -1,6 +1,6 @@
 import { CacheHandler } from '../cache/cache-handler.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
-import { inject } from '../contracts/inject.js';
+import { inject } from '../contracts/inject.js'; // Inversify's `inject`, with its types checked
 import { validate } from '../models/validation.js';
 import type { ExpectedVersion } from '../models/versioned-rows.js';
 import { deleteUser, findUser, insertUser, updateUser } from './user-queries.js';
@@ -13,7 +13,7 @@ import { findPageBefore, searchKey, searchUsers } from './user-search.js';
  * for both in its constructor, and never exists without them. For setter injection, see src/forms/form-generator.ts.
  */
 export class UserModel {
-  // For `database`, the container passes whichever class is bound to that token. The model never learns which.
+  // The decorator `@inject(Token)` tells the container what to pass. The model never learns which class is bound there.
   // A CacheHandler is itself given the Cacheable, and adds two methods to it: `remember` and `invalidate`.
   constructor(
     @inject(DatabaseAdapter) private readonly database: DatabaseAdapter,
@@ -36,7 +36,7 @@ export class UserModel {
     return this.cache.remember('users', searchKey(search), () => searchUsers(this.database, search));
   }
 
-  /** For a "Previous" link. Pass the result to `fetchAll` as `after`, to get the page that ends before this user. */
+  /** For a "Previous" link. Gives an id: `fetchAll({ after: thatId })` is the page that ends just before this user. */
   async pageBefore(id: number, query: UserQuery = {}): Promise<number> {
     return findPageBefore(this.database, validate(userQuerySchema, query), id);
   }
@@ -54,7 +54,7 @@ export class UserModel {
     }
   }
 
-  /** Each write raises the user's version. With `expected`, this throws if someone else has written since that one. */
+  /** Each write raises the user's version. If `expected` is given, this throws unless the user has that version. */
   async update(id: number, fields: UserFields, expected?: ExpectedVersion): Promise<User> {
     const row = await toChangedRow(this.database, id, fields); // throws if a field is not valid
     try {

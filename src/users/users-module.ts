@@ -10,14 +10,17 @@ import { usersTableCheck } from './user-queries.js';
 import { UserRecordFactory, userRecordFactory } from './user-record.js';
 import { userRoutes } from './user-routes.js';
 
-/** A module is a group of bindings, which the config loads. A second feature is another module like this one. */
+/**
+ * A module is a group of bindings, which the config loads. A second feature is another module like this one.
+ * Bind your own model in it too. UserModel is bound in the config only so that you meet it there first.
+ */
 export const usersModule = new ContainerModule(({ bind }) => {
   // A controller answers requests. For each request, the container builds a new one, with all that it asks for.
   bind(UserPageController).toSelf();
   bind(UserFormController).toSelf();
   bind(UserApiController).toSelf();
 
-  // A token can have many bindings. The server asks for all routes, and the page's header for all links.
+  // Each `bind` adds a binding, so a token can have many. A class asks for all of them with `@multiInject(Route)`.
   // `toConstantValue` binds an object that exists already.
   for (const route of userRoutes) bind(Route).toConstantValue(route);
   bind(NavLink).toConstantValue({ label: 'Users', href: '/users' });
