@@ -16,6 +16,7 @@ import { UserModel, UserRecordFactory, usersModule } from '../src/users/index.js
  */
 export function configure(container: Container, backends: Backends): void {
   // Whoever asks for the token gets an instance of the class: a new one, or with `inSingletonScope`, one that all share.
+  // Share what holds data or a connection.
   container.bind(Cacheable).to(backends.cache).inSingletonScope();
   container.bind(DatabaseAdapter).to(backends.database).inSingletonScope();
   container.bind(Renderable).to(WiringNotice); // a piece of HTML for the footer of every page
@@ -28,7 +29,7 @@ export function configure(container: Container, backends: Backends): void {
   container.load(usersModule); // one module for each feature
 
   // On a first reading, you can skip the rest of this file.
-  container.bind(PageCache).toSelf().inRequestScope(); // writes to the browser's storage, one for each request
+  container.bind(PageCache).toSelf().inRequestScope(); // a cache whose entries a page carries to the browser
   container.bind(ElementFactory).toSelf().inSingletonScope(); // makes the HTML element for a form's field
   container.bind(FormTheme).to(StackedTheme).inSingletonScope(); // optional: forms work without this line
   container.bind(AccessCheck).to(PasswordCheck).inSingletonScope(); // decides who may send requests
@@ -40,7 +41,7 @@ export const name = 'Plugboard';
 /** The database's tables, and the steps that create them. */
 export { entities, migrations } from '../entities/index.js';
 
-/** When Plugboard starts, it builds all that the routes need. List here what else it must build, such as a timer. */
+/** When Plugboard starts, it builds all that the routes need. List here what else it must check and build. */
 export const extraRoots = [UserRecordFactory];
 
 /** The page /wiring has a button for each of these, which changes the cache while the server runs. */

@@ -40,10 +40,10 @@ describe('by hand, with no container', () => {
   });
 });
 
-// `createTestApp` starts the demo. A service of your own passes its config too: `createTestApp({ project, rebind })`,
+// `createTestApp` starts this project. A service of your own passes its config too: `createTestApp({ project, rebind })`,
 // after `import * as project from '../container/container.config.js'`.
 // `rebind` replaces a binding of that config. `stub` makes a mock from only the methods that the test needs.
-// `await using` closes the app when the test ends, and `app.fetch` sends it a real HTTP request.
+// `await using` closes the app when the test ends, as `finally` would. `app.fetch` sends it a real HTTP request.
 describe('rebind: in an application, before it starts', () => {
   test('a mock database answers the request', async () => {
     const database = stub(DatabaseAdapter, { select: async () => [{ id: 7, ...susan, version: 1 }] });
@@ -72,7 +72,7 @@ describe('rebind: in an application, before it starts', () => {
     await using app = await createTestApp({
       rebind: (container) => container.rebind(Cacheable).toConstantValue(cache),
     });
-    const user = await app.container.get(UserModel).insert(susan);
+    const user = await app.container.get(UserModel).insert(susan); // `get` asks the container for an instance
     await app.fetch(`/api/users/${user.id}`);
 
     expect(JSON.stringify(set.mock.calls)).toContain('susan@example.com');
@@ -104,7 +104,7 @@ describe('rebind: in an application, before it starts', () => {
 describe('isolate: one class, with no application', () => {
   test('each dependency is a stub', async () => {
     const { unit, dependency } = await isolate(UserModel);
-    vi.spyOn(dependency(DatabaseAdapter), 'insert').mockResolvedValue(7);
+    vi.spyOn(dependency(DatabaseAdapter), 'insert').mockResolvedValue(7); // the new row's id
     const invalidate = vi.spyOn(dependency(CacheHandler), 'invalidate').mockResolvedValue();
 
     expect(await unit.insert(susan)).toMatchObject({ id: 7, ...susan });
@@ -118,7 +118,8 @@ describe('isolate: one class, with no application', () => {
   });
 });
 
-// `override` replaces a service while the app runs, until `restore` is called.
+// `override` replaces a service while the app runs, until `restore` is called. Unlike `rebind`, it also reaches the
+// singletons that exist already, by building them anew.
 describe('override: in a running application, for a while', () => {
   test('the database goes away, and comes back with its rows', async () => {
     await using app = await createTestApp();

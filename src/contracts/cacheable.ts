@@ -22,8 +22,8 @@ export interface Cacheable extends CacheReader, CacheWriter {}
 
 /**
  * The token. An interface is gone at run time, so this value of the same name stands for it. Its type lets the compiler
- * refuse a class that does not fit. Write a token of your own in the same way, but with `Symbol('Name')`, which cannot
- * clash with another. This one has `Symbol.for`, so that another package can use it without importing it.
+ * refuse a class that does not fit. Write yours as `const Mailer = Symbol('Mailer') as ServiceIdentifier<Mailer>`.
+ * This one has `Symbol.for` only so that another package can use it without importing it.
  */
 export const Cacheable = Symbol.for('Cacheable') as ServiceIdentifier<Cacheable>;
 

@@ -24,15 +24,15 @@ export class FormGenerator extends FormOptions implements Renderable {
   }
 
   // The good use of a setter: a form works without a theme, and a page may assign another one later.
-  // If no theme is bound, `@optional()` makes the container skip this setter. Without it, that would be an error.
+  // If no theme is bound, `@optional()` makes the container skip this setter, instead of throwing an error.
   @inject(FormTheme)
   @optional()
   set theme(theme: FormTheme | undefined) {
     this.#theme = theme;
   }
 
-  // A rule of Inversify: give each injected setter a getter. If a dependency takes time to open, as a connection does,
-  // Inversify assigns its promise, reads that back through the getter, and then assigns the finished object.
+  // Always give an injected setter a getter too. Inversify needs it if the dependency is made by an async function.
+  // With no getter, the field would keep the promise, and never get the finished object.
   get elementFactory(): ElementFactory {
     return this.#elementFactory as ElementFactory;
   }

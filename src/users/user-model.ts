@@ -14,7 +14,7 @@ import { findPageBefore, searchKey, searchUsers } from './user-search.js';
  */
 export class UserModel {
   // The decorator `@inject(Token)` tells the container what to pass. The model never learns which class is bound there.
-  // A CacheHandler is itself given the Cacheable, and adds two methods to it: `remember` and `invalidate`.
+  // A CacheHandler wraps whichever Cacheable is bound, and has the two methods that a model needs.
   constructor(
     @inject(DatabaseAdapter) private readonly database: DatabaseAdapter,
     @inject(CacheHandler) private readonly cache: CacheHandler,
@@ -36,7 +36,7 @@ export class UserModel {
     return this.cache.remember('users', searchKey(search), () => searchUsers(this.database, search));
   }
 
-  /** For a "Previous" link. Gives an id: `fetchAll({ after: thatId })` is the page that ends just before this user. */
+  /** For a "Previous" link. With pages of 25, `pageBefore(51)` gives 25, so that page is `fetchAll({ after: 25 })`. */
   async pageBefore(id: number, query: UserQuery = {}): Promise<number> {
     return findPageBefore(this.database, validate(userQuerySchema, query), id);
   }

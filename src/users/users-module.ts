@@ -20,12 +20,12 @@ export const usersModule = new ContainerModule(({ bind }) => {
   bind(UserFormController).toSelf();
   bind(UserApiController).toSelf();
 
-  // Each `bind` adds a binding, so a token can have many. A class asks for all of them with `@multiInject(Route)`.
+  // Each `bind` adds a binding, so a token can have many. The router asks for all with `@multiInject(Route)`.
   // `toConstantValue` binds an object that exists already.
   for (const route of userRoutes) bind(Route).toConstantValue(route);
   bind(NavLink).toConstantValue({ label: 'Users', href: '/users' });
 
-  // On a first reading, you can skip these two. Each binds what a function returns, and lists that function's arguments.
+  // On a first reading, you can skip these two. Each binds what a function returns, given these tokens' objects.
   bind(ReadinessCheck).toResolvedValue(usersTableCheck, [DatabaseAdapter]); // the health check /readyz runs it
-  bind(UserRecordFactory).toResolvedValue(userRecordFactory, [UserModel]); // makes users that save themselves
+  bind(UserRecordFactory).toResolvedValue(userRecordFactory, [UserModel]); // see user-record.ts
 });

@@ -168,7 +168,7 @@ describeWith(['Redis'], 'Redis as it is run', () => {
     const redis = await start('--user', 'ada', 'on', '>pw', '~app:prod:*', '+get', '+set', '+del', '+scan');
     const url = signedIn(redis, 'ada:pw');
     const app = await startHandler(url, 'app:prod');
-    await app.untilLogged(/NOPERM/);
+    expect(await app.untilLogged(/NOPERM/)).toContain('The cache failed');
 
     await (await startHandler(`${url}?keyPrefix=app:prod:`, 'app:prod')).untilCached('one way');
     await command(redis, 'ACL', 'SETUSER', 'ada', '~app%3Aprod:*');
