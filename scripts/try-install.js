@@ -1,17 +1,9 @@
 // Installs the package as its users do, from a tarball and from a git URL (the last commit), and tries each.
+// The tarball goes into a service made from a released starter, as that one's README says to upgrade.
 // Name `tarball` or `git` to try only that one.
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -35,13 +27,28 @@ console.log(user.id, check(app.container, app.roots).length, stub(UserModel, {})
 export const unfit = () => app.container.rebind(Cacheable).to(Paragraph);
 `;
 
+const ours = JSON.parse(readFileSync('package.json', 'utf8'));
 const scratch = mkdtempSync(join(tmpdir(), 'plugboard-install-'));
 const shell = (command, cwd) =>
   execSync(command, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
 
-const sources = {
-  tarball: () => join(scratch, shell(`npm pack --silent --pack-destination "${scratch}"`).split('\n').at(-1)),
-  git: () => `git+${pathToFileURL(resolve('.')).href}`,
+/** Its files are kept as `npm run new` made them, but with `.txt` added so that our own tools leave them alone. */
+function upgradeReleasedService(folder) {
+  const kept = 'test/fixtures/released/service';
+  for (const path of readdirSync(kept, { recursive: true }).filter((path) => path.endsWith('.txt')))
+    cpSync(join(kept, path), join(folder, path.slice(0, -'.txt'.length)));
+  mkdirSync(join(folder, 'vendor'));
+  const packed = shell(`npm pack --silent --pack-destination "${folder}/vendor"`).split('\n').at(-1);
+  shell(`npm install ./vendor/${packed}`, folder);
+  shell(`npm install --save-exact typeorm@${ours.dependencies.typeorm}`, folder);
+  assert.match(shell('NO_COLOR=1 npm test', folder), /Tests +2 passed/);
+  assert.match(shell('npm run -s check', folder), /^The wiring is sound/);
+  rmSync(join(folder, 'container'), { recursive: true }); // or the command warns that it opens the demo
+}
+
+const installs = {
+  tarball: upgradeReleasedService,
+  git: (folder) => shell(`npm install --prefix . "git+${pathToFileURL(resolve('.')).href}"`, folder),
 };
 
 /** Fetches each page, then all that it names, then all that those scripts import. */
@@ -63,7 +70,7 @@ function tryServer(folder) {
   return serving('npx --no plugboard', folder, async (base) => {
     await fetch(`${base}/users/samples`, { method: 'POST' });
     await fetchAll(base, [...PAGES, ...INSPECTOR]);
-    assert.match(await (await fetch(`${base}/wiring/injection`)).text(), /fetchById/);
+    assert.match(await (await fetch(`${base}/wiring/injection`)).text(), /hljs-title[^>]*>UserModel</); // its source is in the package
     assert.ok(existsSync(join(folder, 'data/plugboard.db')));
   });
 }
@@ -77,7 +84,7 @@ function tryLibrary(folder) {
     types: ['node'],
     skipLibCheck: true,
   };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['consumer.mts'] }));
   writeFileSync(join(folder, 'consumer.mts'), CONSUMER);
   shell(`node "${resolve('node_modules/typescript/bin/tsc')}"`, folder);
   assert.equal(shell('node consumer.mjs', folder), '1 0 true');
@@ -86,27 +93,24 @@ function tryLibrary(folder) {
 /** These share their code with `plugboard-kit`, which must not be needed. */
 function tryWiringCommands(folder) {
   assert.ok(!existsSync(join(folder, 'node_modules/plugboard-kit')));
-  copyFileSync('test/fixtures/sound-project.js', join(folder, 'own.mjs'));
+  cpSync('test/fixtures/sound-project.js', join(folder, 'own.mjs'));
   assert.match(shell('npx --no -- plugboard check', folder), /^The wiring is sound/);
   assert.match(shell('npx --no -- plugboard graph own.mjs --format svg', folder), /^<svg[^]*Mailer/);
 }
 
 try {
   reuseSqliteBinaries(scratch);
-  for (const name of process.argv[2] ? [process.argv[2]] : Object.keys(sources)) {
+  for (const name of process.argv[2] ? [process.argv[2]] : Object.keys(installs)) {
     const folder = join(scratch, name);
     mkdirSync(folder);
-    shell(`npm install --prefix . "${sources[name]()}"`, folder);
+    installs[name](folder);
 
     const installed = readdirSync(join(folder, 'node_modules/plugboard'), { recursive: true });
     assert.deepEqual(
       installed.filter((path) => /^(test|data|bench|examples)\b|\.(test\.\w+|db)$/.test(path)),
       [],
     );
-    assert.equal(
-      shell('npx --no -- plugboard --version', folder),
-      JSON.parse(readFileSync('package.json', 'utf8')).version,
-    );
+    assert.equal(shell('npx --no -- plugboard --version', folder), ours.version);
     await tryServer(folder);
     tryLibrary(folder);
     tryWiringCommands(folder);
