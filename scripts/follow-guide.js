@@ -13,10 +13,10 @@ export function edit(folder, file, before, after) {
   );
 }
 
-/** Does in `folder` what a page tells its reader to write, to edit and to run. */
-export function followGuide(page, folder) {
+/** Does in `folder` what a page tells its reader to write, to edit and to run. `adapt` may change each block's code. */
+export function followGuide(page, folder, adapt = (code) => code) {
   const project = { folder, edit: (...change) => edit(folder, ...change) };
-  for (const block of blocksOf(page)) {
+  for (const block of blocksOf(page).map((block) => ({ ...block, code: adapt(block.code) }))) {
     if (block.kind === 'run')
       execSync(`set -e\n${block.code}`, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
     else if (block.kind === 'edit' || block.kind === 'write') follow(project, block);

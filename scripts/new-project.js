@@ -1,12 +1,10 @@
 // `npm run new -- FOLDER` makes a service there: the files of starter/, and a packed copy of Plugboard to depend on.
-import { execSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { packForService, SHARED } from './pack-for-service.js';
 
-/** The starter's code imports these, or runs them. It gets our versions, so that npm installs one copy of each. */
-const DEPENDENCIES = ['inversify', 'koa', 'reflect-metadata', 'typeorm', 'zod'];
-const DEV_DEPENDENCIES = ['@types/node', 'typescript', 'vitest'];
+const TOOLS = ['@types/node', 'oxlint', 'oxlint-tsgolint', 'prettier', 'typescript', 'vitest'];
 
 const ours = JSON.parse(readFileSync('package.json', 'utf8'));
 const versionsOf = (names) =>
@@ -18,55 +16,50 @@ function chooseFolder(args) {
   const folder = resolve(process.env.INIT_CWD ?? '.', args[0]); // where npm was called
   const found = statSync(folder, { throwIfNoEntry: false });
   if (found && !found.isDirectory()) throw new Error(`${folder} is a file. Name a new or empty folder.`);
-  if (found && readdirSync(folder).length > 0) throw new Error(`${folder} is not empty. Name a new or empty folder.`);
+  if (found && readdirSync(folder).some((name) => name !== '.git'))
+    throw new Error(`${folder} is not empty. Name a new or empty folder.`);
   return folder;
 }
 
-/** Builds Plugboard and packs it into `draft`. Gives the name of the file. */
-function pack(draft) {
-  try {
-    execSync('npm pack --silent', { env: { ...process.env, npm_config_pack_destination: draft }, stdio: 'pipe' });
-  } catch {
-    throw new Error('Plugboard could not be packed. Run `npm ci` here, and then `npm run build` to see why.');
-  }
-  return readdirSync(draft)[0];
+/** Formats the result, so that the service passes `format:check` whatever its name is. */
+async function edit(path, change) {
+  const { format, resolveConfig } = await import('prettier');
+  const options = { ...(await resolveConfig(path)), filepath: path };
+  writeFileSync(path, await format(change(readFileSync(path, 'utf8')), options));
 }
 
-function edit(path, change) {
-  writeFileSync(path, change(readFileSync(path, 'utf8')));
-}
-
-function create(folder, draft) {
+async function create(folder, draft) {
   const name = basename(folder);
-  const packed = pack(draft);
+  const packed = packForService(draft);
   cpSync('starter', folder, { recursive: true });
   cpSync('exec.cmd', join(folder, 'exec.cmd'));
   cpSync(join(draft, packed), join(folder, 'vendor', packed));
 
-  const quoted = `'${JSON.stringify(name).slice(1, -1).replaceAll("'", "\\'")}'`;
-  edit(join(folder, 'container/container.config.ts'), (text) => text.replace("'Starter'", () => quoted));
-  edit(join(folder, 'README.md'), (text) => text.replace('Starter', () => name));
-  edit(join(folder, 'package.json'), (text) => {
-    const manifest = {
-      ...JSON.parse(text),
-      name:
-        name
-          .toLowerCase()
-          .match(/[a-z\d]+/g)
-          ?.join('-') ?? 'service', // npm allows few characters
-      engines: ours.engines,
-      dependencies: { plugboard: `file:vendor/${packed}`, ...versionsOf(DEPENDENCIES) },
-      devDependencies: versionsOf(DEV_DEPENDENCIES),
-    };
-    return `${JSON.stringify(manifest, null, 2)}\n`;
-  });
+  const words = name.toLowerCase().match(/[a-z\d]+/g) ?? ['service']; // npm allows few characters in a name
+  const manifest = {
+    name: words.join('-'),
+    engines: ours.engines,
+    dependencies: { plugboard: `file:vendor/${packed}`, ...versionsOf(SHARED) },
+    devDependencies: versionsOf(TOOLS),
+  };
+  const config = join(folder, 'container/container.config.ts');
+  await edit(config, (text) => text.replace("'Starter'", () => JSON.stringify(name)));
+  await edit(join(folder, 'README.md'), (text) => text.replace('Starter', () => name));
+  await edit(join(folder, 'package.json'), (text) => JSON.stringify({ ...JSON.parse(text), ...manifest }));
+}
+
+/** With `ignore-scripts`, SQLite gets no binary. Its script, and no other, must then be run by name. */
+function firstCommands() {
+  const rebuild =
+    process.env.npm_config_ignore_scripts === 'true' ? ['rebuild better-sqlite3 --ignore-scripts=false'] : [];
+  return ['install', ...rebuild, 'start'].map((command) => `npm ${command}`).join(' && ');
 }
 
 const draft = mkdtempSync(join(tmpdir(), 'plugboard-new-'));
 try {
-  const folder = chooseFolder(process.argv.slice(2));
-  create(folder, draft);
-  console.log(`Your service is in ${folder}. Go there, and run: npm install && npm start`);
+  const folder = chooseFolder(process.argv.slice(2).filter((argument) => argument !== '--')); // pnpm passes it on
+  await create(folder, draft);
+  console.log(`Your service is in ${folder}. Go there, and run: ${firstCommands()}`);
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

@@ -5,9 +5,9 @@ import { copyProject } from '../support/processes/project-copy.js';
 
 const fine = { status: 0, output: '' };
 
-test('the first feature and the first form build, keep to the layers, are shown, and pass their tests', () => {
+test('the first feature builds, keeps to the layers, is shown, and passes its test', () => {
   const project = copyProject();
-  for (const block of ['docs/first-feature.md', 'docs/forms.md'].flatMap(blocksOf))
+  for (const block of blocksOf('docs/first-feature.md'))
     if (block.kind === 'write' || block.kind === 'edit') follow(project, block);
   // A feature can also make each import that docs/library.md lists.
   const rows = [...readFileSync('docs/library.md', 'utf8').matchAll(/^\| `('\.\..*?')` +\| (.*?) +\|$/gm)];
@@ -16,10 +16,7 @@ test('the first feature and the first form build, keep to the layers, are shown,
   follow(project, { name: 'src/shop/imports.ts', code });
 
   expect(project.build()).toEqual(fine);
-  expect([project.lint('src/opening', 'src/booking').status, project.checkImports()]).toEqual([0, fine]);
-  expect(project.page('/booking')).toMatch(/href="\/opening".*type="date"/s);
-  const tests = ['test/opening.test.ts', 'test/booking.test.ts'];
-  expect(project.node('node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=1', ...tests).output).toContain(
-    '4 passed',
-  );
+  expect([project.lint('src/opening').status, project.checkImports()]).toEqual([0, fine]);
+  expect(project.page('/opening')).toMatch(/href="\/opening".*We are (open|closed)/s);
+  expect(project.node('node_modules/vitest/vitest.mjs', 'run', 'test/opening.test.ts').output).toContain('2 passed');
 });

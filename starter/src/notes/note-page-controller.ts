@@ -9,11 +9,15 @@ import {
   type Page,
   parseForm,
   readForm,
+  readId,
+  readQuery,
   redirectWithFlash,
   showFormOnError,
   takeFlash,
 } from 'plugboard';
-import { NoteModel, noteSchema } from './note-model.js';
+import { NoteModel } from './note-model.js';
+import { noteSchema, pageQuery } from './note-schema.js';
+import { deleteButton, listPage } from './note-views.js';
 
 export class NotePageController {
   constructor(
@@ -23,27 +27,43 @@ export class NotePageController {
   ) {}
 
   async list(ctx: Context): Promise<void> {
-    const items = (await this.notes.all()).map(({ text }) => html`<li>${text}</li>`);
-    const body = html`${takeFlash(ctx) === 'added' && html`<p class="notice" role="status">The note was added.</p>`}
-<div class="heading"><h1>Notes</h1><a class="button" href="/notes/new">Add a note</a></div>
-<div class="card">${items.length > 0 ? html`<ul>${items}</ul>` : html`<p class="empty">No notes yet.</p>`}</div>`;
-    ctx.body = this.layout.wrap({ title: 'Notes', body });
+    const { notes, next } = await this.notes.page(readQuery(ctx, pageQuery).after);
+    ctx.body = this.layout.wrap(listPage(notes, next, await this.notes.count(), takeFlash(ctx)));
   }
 
-  showForm(ctx: Context): void {
-    ctx.body = this.layout.wrap(this.#formPage());
+  showNew(ctx: Context): void {
+    ctx.body = this.layout.wrap(this.formPage(null));
   }
 
-  async save(ctx: Context): Promise<void> {
+  async add(ctx: Context): Promise<void> {
     const posted = await readForm(ctx);
-    showFormOnError(ctx, (errors) => this.#formPage(posted, errors));
+    showFormOnError(ctx, (errors) => this.formPage(null, posted, errors)); // if a line below throws
     await this.notes.add(parseForm(noteSchema, posted));
-    redirectWithFlash(ctx, '/', 'added');
+    redirectWithFlash(ctx, '/', 'saved');
   }
 
-  #formPage(values?: object, errors?: FieldErrors): Page {
+  async showEdit(ctx: Context): Promise<void> {
+    const note = await this.notes.get(readId(ctx));
+    ctx.body = this.layout.wrap(this.formPage(note.id, note));
+  }
+
+  async update(ctx: Context): Promise<void> {
+    const id = readId(ctx);
+    const posted = await readForm(ctx);
+    showFormOnError(ctx, (errors) => this.formPage(id, posted, errors));
+    await this.notes.update(id, parseForm(noteSchema, posted));
+    redirectWithFlash(ctx, '/', 'saved');
+  }
+
+  async delete(ctx: Context): Promise<void> {
+    await this.notes.delete(readId(ctx));
+    redirectWithFlash(ctx, '/', 'deleted');
+  }
+
+  private formPage(id: number | null, values?: object, errors?: FieldErrors): Page {
+    const title = id ? 'Edit the note' : 'New note';
     this.form.setValues(values).setErrors(errors);
-    this.form.createForm([...fieldsOf(noteSchema), { type: 'submit', label: 'Add the note' }]);
-    return { title: 'New note', body: html`<section class="card narrow"><h1>New note</h1>${this.form}</section>` };
+    this.form.createForm([...fieldsOf(noteSchema), { type: 'submit', label: 'Save' }]);
+    return { title, body: html`<div class="card narrow"><h1>${title}</h1>${this.form}</div>${id && deleteButton(id)}` };
   }
 }

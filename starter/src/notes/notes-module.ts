@@ -1,37 +1,19 @@
 import { ContainerModule } from 'inversify';
-import { DatabaseAdapter, json, NavLink, problems, ReadinessCheck, Route, route } from 'plugboard';
-import { z } from 'zod';
+import { NavLink, ReadinessCheck, Route } from 'plugboard';
 import { NoteApiController } from './note-api-controller.js';
-import { NoteModel, noteSchema, notesTable } from './note-model.js';
+import { NoteModel } from './note-model.js';
 import { NotePageController } from './note-page-controller.js';
-
-const note = noteSchema.extend({ id: z.int() });
-
-const routes = [
-  route('GET', '/', NotePageController, 'list'),
-  route('GET', '/notes/new', NotePageController, 'showForm'),
-  route('POST', '/notes/new', NotePageController, 'save'),
-  // A route with a description is listed in /openapi.json.
-  route('GET', '/api/notes', NoteApiController, 'list', {
-    summary: 'List the notes',
-    responses: { 200: json('All notes', z.object({ notes: z.array(note) })) },
-  }),
-  route('POST', '/api/notes', NoteApiController, 'add', {
-    summary: 'Add a note',
-    requestBody: json('Its fields', noteSchema, 'input'),
-    responses: { 201: json('The new note', note), ...problems({ 422: 'A field is at fault' }) },
-  }),
-];
+import { routes } from './note-routes.js';
+import { NoteStore } from './note-store.js';
+import { TypeOrmNoteStore } from './typeorm-note-store.js';
 
 export const notesModule = new ContainerModule(({ bind }) => {
+  bind(NoteStore).to(TypeOrmNoteStore); // a test rebinds this token to a mock
   bind(NoteModel).toSelf();
   bind(NotePageController).toSelf();
   bind(NoteApiController).toSelf();
   bind(NavLink).toConstantValue({ label: 'Notes', href: '/' });
-  // /readyz answers 503 while this fails.
-  bind(ReadinessCheck).toResolvedValue(
-    (database: DatabaseAdapter) => () => database.select(notesTable, {}, 1),
-    [DatabaseAdapter],
-  );
+  // /readyz answers 503 while this function fails.
+  bind(ReadinessCheck).toResolvedValue((store: NoteStore) => () => store.list(0, 1), [NoteStore]);
   for (const route of routes) bind(Route).toConstantValue(route);
 });
