@@ -1,6 +1,5 @@
 import type { App } from '../src/app/app.js';
 import { cacheClasses } from '../src/app/cache-layers.js';
-import { dataLocations } from '../src/app/data-locations.js';
 import { DatabaseAdapter } from '../src/contracts/database-adapter.js';
 import { ProjectInfo } from '../src/contracts/project-info.js';
 import { Renderable } from '../src/contracts/renderable.js';
@@ -13,14 +12,12 @@ export async function bannerOf({ container, settings }: App, url: string): Promi
     DatabaseAdapter: classes(await container.getAllAsync(DatabaseAdapter)),
     Renderable: classes(await container.getAllAsync(Renderable)),
   };
-  const stores = await dataLocations(container);
   const msg = `${container.get(ProjectInfo).name} is serving ${url}`;
-  if (settings.production) return JSON.stringify({ level: 30, time: Date.now(), url, bindings, stores, msg });
+  if (settings.production) return JSON.stringify({ level: 30, time: Date.now(), url, bindings, msg });
 
   return [
     msg,
-    ...Object.entries(bindings).map(([token, bound]) => `  ${token.padEnd(15)} → ${bound || 'nothing'}`),
-    ...Object.entries(stores).map(([token, location]) => `${token} stores its rows in ${location}`),
+    ...Object.entries(bindings).flatMap(([token, bound]) => (bound ? `  ${token.padEnd(15)} → ${bound}` : [])),
     ...(settings.inspector ? [`See the wiring at ${url}/wiring`] : []),
   ].join('\n');
 }

@@ -3,7 +3,7 @@ export { check, faultsOf } from './check/check.js';
 export { refuseFalsePromises } from './check/false-promise.js';
 export type { Fault } from './check/fault.js';
 export { readCall, runAndExit, WIRING_HELP } from './command/command-line.js';
-export { failedToLoad, loadContainer, type LoadedContainer } from './command/load-container.js';
+export { exportsOf, failedToLoad, loadContainer, type LoadedContainer } from './command/load-container.js';
 export { UsageError } from './command/usage-error.js';
 export { throwAll } from './dispose/close-instances.js';
 export { closersFor, runClosers } from './dispose/closers.js';

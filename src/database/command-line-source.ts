@@ -10,6 +10,7 @@ import { runMigration } from './typeorm/migration-step.js';
 import type { Migration, OrmConfig } from './orm-config.js';
 import { ormConfigOf, type OrmProject } from './orm-options.js';
 import { keepSchema, MYSQL_MIGRATION_SETTINGS } from './typeorm/session-settings.js';
+import { createPrivateFile } from './sqlite-file.js';
 import { unlistedClasses } from './unlisted-classes.js';
 
 const LOSES_DATA =
@@ -23,7 +24,6 @@ export function commandLineSource(project: OrmProject): { then(resolve: (source:
   return {
     // oxlint-disable-next-line unicorn/no-thenable
     then(resolve) {
-      process.umask(0o077); // a database that the command line creates is as private as one that the server creates
       const config = ormConfigOf(project, parseSettings(readEnvironment()));
       process.once('exit', () => unlistedClasses(config).forEach(warn)); // by then, a generated file is there too
       resolve(new CommandLineSource(config));
@@ -44,6 +44,7 @@ export class CommandLineSource extends SourceWithDates {
 
   /** The command line uses one connection at a time, so the pool gives it this one again. */
   override async initialize(): Promise<this> {
+    if (this.options.type === 'better-sqlite3') await createPrivateFile(this.options.database);
     await super.initialize().catch((error: unknown) => {
       throw cannotOpen(this.options, error);
     });

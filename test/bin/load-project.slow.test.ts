@@ -4,14 +4,18 @@ import { BARE_PLUGBOARD, runPlugboard } from '../support/processes/plugboard-pro
 import { project } from '../support/processes/run-node.js';
 
 const run = (call) => {
-  const cwd = project({ 'empty.mjs': '', 'config.ts': '', 'own.cjs': 'module.exports = { configure() {} };' });
+  const cwd = project({
+    'empty.mjs': '',
+    'config.ts': 'enum NoPlainJavaScript {}',
+    'own.cjs': 'module.exports = { configure() {} };',
+  });
   return runPlugboard(call.split(' '), {}, { command: BARE_PLUGBOARD, cwd });
 };
 
 test.each([
   ['--project absent.js', 'There is no file absent.js. Build the project'],
   ['check --project empty.mjs', 'empty.mjs is no project: it must export the function `configure(container)`'],
-  ['graph --project config.ts', '--project takes a compiled file'],
+  ['graph --project config.ts', 'name the compiled file'],
   ['check empty.mjs --project own.cjs', 'Name a MODULE or a --project, not both'],
 ])('the wrong call "%s" exits 2 and says why', async (call, reason) => {
   expect(await run(call)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(reason) });

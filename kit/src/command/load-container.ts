@@ -46,8 +46,9 @@ export async function loadContainer(module: string): Promise<LoadedContainer> {
   );
 }
 
-async function exportsOf(module: string): Promise<Record<string, unknown>> {
-  if (!statSync(module, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${module}.`);
+export async function exportsOf(module: string): Promise<Record<string, unknown>> {
+  if (!statSync(module, { throwIfNoEntry: false })?.isFile())
+    throw new UsageError(`There is no file ${module}. Build the project, and name the compiled file.`);
   const exports = (await import(pathToFileURL(module).href).catch((error: NodeJS.ErrnoException | undefined) => {
     if (!/\.[cm]?tsx?$/.test(module) || !NEEDS_A_LOADER.test(`${error?.code} ${error?.name}`)) throw error;
     throw new UsageError(

@@ -2,6 +2,8 @@ import { Container, type GetOptions, type Newable, type ServiceIdentifier } from
 import { afterActivation } from '../inversify/binding-record.js';
 import { check } from '../check/check.js';
 import { explainMistake, rootCause } from '../inversify/explain-mistake.js';
+import { notesOf } from '../check/fault.js';
+import { labelOfRequest } from '../inversify/binding-label.js';
 import { refuseFalsePromises } from '../check/false-promise.js';
 import { type Ancestry, type Binding, Registry, type Request } from '../inversify/internals.js';
 import { nameOf } from '../names.js';
@@ -135,8 +137,4 @@ function bindingFor(unit: string, needs: Need[], token: ServiceIdentifier, { nam
   throw new Error(`Nothing is bound to ${what}, so ${unit} ${result}. Bind it in the second argument of isolate.`);
 }
 
-function describe({ token, name, tags }: Request): string {
-  const named = name === undefined ? [] : [`named ${nameOf(name)}`];
-  const tagged = [...tags].map(([key, value]) => `tagged ${nameOf(key)}=${nameOf(value)}`);
-  return [nameOf(token), ...named, ...tagged].join(' ');
-}
+const describe = (request: Request): string => [nameOf(request.token), ...notesOf(labelOfRequest(request))].join(' ');

@@ -61,21 +61,16 @@ export class Resolver {
   }
 
   contextFor(scope: Scope): ScopedContext {
-    type Ask = (token: ServiceIdentifier, options?: GetAllOptions) => unknown;
-    const now =
-      (isMultiple: boolean): Ask =>
-      (token, options) =>
-        refusePromise(this.#resolve(context, this.planner.plan(token, isMultiple, options), false), token);
-    const later =
-      (isMultiple: boolean): Ask =>
-      async (token, options) =>
-        this.#resolve(context, this.planner.plan(token, isMultiple, options), true);
+    const ask = (token: ServiceIdentifier, isMultiple: boolean, canWait: boolean, options?: GetAllOptions): unknown => {
+      const service = this.#resolve(context, this.planner.plan(token, isMultiple, options), canWait);
+      return canWait ? service : refusePromise(service, token);
+    };
     const context = {
       scope,
-      get: now(false),
-      getAll: now(true),
-      getAsync: later(false),
-      getAllAsync: later(true),
+      get: (token: ServiceIdentifier, options?: GetAllOptions) => ask(token, false, false, options),
+      getAll: (token: ServiceIdentifier, options?: GetAllOptions) => ask(token, true, false, options),
+      getAsync: async (token: ServiceIdentifier, options?: GetAllOptions) => ask(token, false, true, options),
+      getAllAsync: async (token: ServiceIdentifier, options?: GetAllOptions) => ask(token, true, true, options),
       getActivations: (token: ServiceIdentifier) => this.#inversify.activationService.get(token),
     } as unknown as ScopedContext;
     return context;

@@ -1,6 +1,5 @@
 import type Koa from 'koa';
 import type { Renderable } from '../../contracts/renderable.js';
-import { warnOnce } from '../../contracts/warn.js';
 import { Markup } from '../../render/html.js';
 import { HtmlElement } from '../../render/html-element.js';
 import { watchIfStream } from './stream-body.js';
@@ -13,27 +12,17 @@ export function extendBodySetter(koa: Koa): void {
     ...inherited,
     set(this: Koa.Response, body: unknown) {
       watchIfStream(this, body);
-      const markup = isRenderable(body) && isMeantAsHtml(body) ? body.render() : undefined;
+      const markup = isHtml(body) ? body.render() : undefined;
       if (markup !== undefined && (!this.type || this.is('json', '+json'))) this.type = 'html';
       inherited.set.call(this, markup ?? body);
     },
   });
 }
 
-/** An object with `toJSON` says how it wants to be sent, so it stays JSON. A stream stays a stream. */
-function isRenderable(body: unknown): body is Renderable {
+/** Koa's own way stays for a stream, for an object with `toJSON`, and for data with public fields that also has `render`. */
+function isHtml(body: unknown): body is Renderable {
   if (typeof body !== 'object' || body === null || 'toJSON' in body || 'pipe' in body) return false;
-  return typeof (body as Partial<Renderable>).render === 'function';
-}
-
-/** An object with public fields may be data that also has a `render` method. Koa sends that as JSON. */
-function isMeantAsHtml(body: Renderable): boolean {
   if (body instanceof Markup || body instanceof HtmlElement) return true;
-  if (Object.values(body).every((value) => typeof value === 'function')) return true;
-  warnOnce(
-    body.constructor ?? Object,
-    `a ${body.constructor?.name} has both fields and render(), and is sent as JSON. ` +
-      'For HTML, write ctx.body = it.render(). To keep JSON, give it a toJSON method.',
-  );
-  return false;
+  const { render } = body as Partial<Renderable>;
+  return typeof render === 'function' && Object.values(body).every((value) => typeof value === 'function');
 }

@@ -1,6 +1,6 @@
 import etag from '@koa/etag';
 import { AlertBox, html, Paragraph } from 'plugboard';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { appWithAction } from '../../support/one-action.js';
 
 const HTML = 'text/html; charset=utf-8';
@@ -40,16 +40,14 @@ test('middleware sees the HTML, as if the action had set a string', async () => 
   expect(await tagOf('/try')).toBe((await tagOf('/try?string=1')) ?? 'a tag');
 });
 
-test('data that can also render itself stays JSON, with one warning', async () => {
+test('data that can also render itself stays JSON', async () => {
   class Invoice {
     total = 5;
     render() {
       return '<hr>';
     }
   }
-  using warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   await using app = await appWithAction((ctx) => (ctx.body = new Invoice()));
 
   for (const path of ['/try', '/api/try']) expect(await (await app.fetch(path)).json()).toEqual({ total: 5 });
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(/Invoice.*sent as JSON.*render\(\)/)]]);
 });
