@@ -34,7 +34,7 @@ const shell = (command, cwd) =>
 
 /** Its files are kept as `npm run new` made them, but with `.txt` added so that our own tools leave them alone. */
 function upgradeReleasedService(folder) {
-  const kept = 'test/fixtures/released/service';
+  const kept = 'test/fixtures/released-service';
   for (const path of readdirSync(kept, { recursive: true }).filter((path) => path.endsWith('.txt')))
     cpSync(join(kept, path), join(folder, path.slice(0, -'.txt'.length)));
   mkdirSync(join(folder, 'vendor'));
