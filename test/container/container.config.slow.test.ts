@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -60,14 +59,4 @@ test("the README's edits rebind all three tokens, and its table says where to im
   expect(rows).toHaveLength(3);
   expect(project.build()).toEqual({ status: 0, output: '' });
   expect(project.page('/wiring/graph.json')).toMatch(/(?=.*"FileCache")(?=.*"MemoryAdapter")(?=.*"Div")/);
-});
-
-test('a test that forgets a constructor argument is a compile error for the command that /wiring/injection names', () => {
-  const project = copyProject();
-  const code = "import { UserModel } from 'plugboard';\nexport const model = new UserModel();";
-  follow(project, { name: 'test/forgetful.test.ts', code });
-  const options = { cwd: project.folder, encoding: 'utf8' } as const;
-
-  const { stdout } = spawnSync('npm', ['run', '-s', 'typecheck:file', '--', 'test/forgetful.test.ts'], options);
-  expect(stdout).toMatch(/^test\/forgetful\.test\.ts.*Expected 2 arguments, but got 0\.\n$/);
 });

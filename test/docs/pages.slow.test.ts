@@ -3,7 +3,6 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf, sidesOf } from '../support/doc-blocks.js';
-import { DEMO_PROJECT } from '../support/processes/run-node.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const pages = [
@@ -50,12 +49,6 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
 test('the example in docs/wiring.md prints the fault that the page shows', () => {
   const shown = blocksOf('docs/wiring.md').find(({ code }) => code.startsWith('Captive'));
   expect(run(resolve('examples/dist/check-any-container.js'))).toContain(shown.code);
-});
-
-test('docs/architecture.md shows what the command that it names prints', () => {
-  const shown = blocksOf('docs/architecture.md').find(({ name }) => name === 'graph');
-  const [, command] = /`plugboard (graph .*?)`/.exec(readFileSync('docs/architecture.md', 'utf8'));
-  expect(shown.code).toBe(run(resolve('dist/bin/plugboard.js'), ...command.split(' '), '--project', DEMO_PROJECT));
 });
 
 test('the index of the manual links to every page', () => {

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { blocksOf, follow, undo } from '../support/doc-blocks.js';
 import { copyProject } from '../support/processes/project-copy.js';
@@ -7,7 +8,7 @@ const stepsOf = (page) => blocksOf(page).filter(({ kind }) => kind);
 const built = { status: 0, output: '' };
 
 test('the tour goes as it says', { timeout: 180_000 }, () => {
-  const [rebind, mock, captive, fault, ...later] = stepsOf('docs/tour.md');
+  const [rebind, captive, fault, ...later] = stepsOf('docs/tour.md');
   const [decorator, importDecorator, bindDecorator, cache, cacheTest, env] = later;
   const project = copyProject();
   const build = () => project.node('node_modules/typescript/bin/tsc', '--incremental');
@@ -16,12 +17,6 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
   expect(build()).toEqual(built);
   expect(project.page('/users')).toContain('cached by <code>FileCache</code>');
   undo(project, rebind);
-
-  follow(project, mock);
-  expect(project.node('node_modules/vitest/vitest.mjs', 'run', mock.name)).toEqual({
-    status: 0,
-    output: expect.stringContaining('1 passed'),
-  });
 
   follow(project, captive);
   expect(build()).toEqual(built);
@@ -47,14 +42,13 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
 });
 
 test("the tour's type check finds a misspelled stub and a forgotten constructor argument, and nothing else", () => {
-  const mock = stepsOf('docs/tour.md').find(({ name }) => name === 'test/tour.test.ts');
+  const name = 'test/swapping-mocks.test.ts';
   const [command] = blocksOf('docs/tour.md').flatMap(({ code }) => code.match(/^npm run typecheck.*/m) ?? []);
   const project = copyProject();
 
-  follow(project, mock);
-  project.edit(mock.name, 'select:', 'selcet:');
-  project.edit(mock.name, "{ DatabaseAdapter } from 'plugboard';", "{ DatabaseAdapter, UserModel } from 'plugboard';");
-  project.edit(mock.name, 'const turtle', 'new UserModel();\nconst turtle');
+  follow(project, { name, code: readFileSync(name, 'utf8') });
+  project.edit(name, 'select:', 'selcet:');
+  project.edit(name, 'const susan', 'new UserModel();\nconst susan');
   const { status, stdout } = spawnSync(command, { cwd: project.folder, shell: true, encoding: 'utf8' });
   expect(status).not.toBe(0);
   expect(stdout.match(/error TS.*(\n .*)*/g)).toEqual([
