@@ -7,17 +7,18 @@ import { Renderable } from '../src/contracts/renderable.js';
 /** What the server prints when it has started, at every log level. */
 export async function bannerOf({ container, settings }: App, url: string): Promise<string> {
   const classes = (services: object[]): string => services.map((one) => one.constructor?.name ?? 'Object').join(', ');
-  const bindings = {
+  const bound = Object.entries({
     Cacheable: (await cacheClasses(container)).join(' around '),
     DatabaseAdapter: classes(await container.getAllAsync(DatabaseAdapter)),
     Renderable: classes(await container.getAllAsync(Renderable)),
-  };
+  }).filter(([, names]) => names !== '');
   const msg = `${container.get(ProjectInfo).name} is serving ${url}`;
-  if (settings.production) return JSON.stringify({ level: 30, time: Date.now(), url, bindings, msg });
+  const details = { url, bindings: Object.fromEntries(bound), database: settings.database.kind };
+  if (settings.production) return JSON.stringify({ level: 30, time: Date.now(), ...details, msg });
 
   return [
     msg,
-    ...Object.entries(bindings).flatMap(([token, bound]) => (bound ? `  ${token.padEnd(15)} → ${bound}` : [])),
+    ...bound.map(([token, names]) => `  ${token.padEnd(15)} → ${names}`),
     ...(settings.inspector ? [`See the wiring at ${url}/wiring`] : []),
   ].join('\n');
 }

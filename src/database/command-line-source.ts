@@ -15,7 +15,7 @@ import { unlistedClasses } from './unlisted-classes.js';
 
 const LOSES_DATA =
   'This migration can LOSE DATA. To keep the data, delete the new file. Make these changes in a migration of your own ' +
-  '(`npm run migration:create`), list and run that, and then generate again:';
+  '(`npm run migration:create entities/migrations/NAME`), list and run that, and then generate again:';
 
 const isGenerating = (): boolean => process.argv.includes('migration:generate');
 
