@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { execSync, spawnSync } from 'node:child_process';
 import {
   chmodSync,
+  cpSync,
   existsSync,
   mkdtempSync,
   readdirSync,
@@ -100,7 +101,10 @@ function tryGuides(database) {
   // Two more tests, in the other places where people put them. The comments' migration runs only on PostgreSQL.
   const extras = ['src/notes/beside.test.ts', 'test/named.spec.ts'];
   for (const path of extras) writeFileSync(join(cwd, path), "import { test } from 'vitest';\ntest('runs', () => {});");
-  assert.match(shell('npm run -s format && npm run -s lint && npm test'), /Tests +8 passed/);
+  cpSync('test/swapping-mocks.test.ts', join(cwd, 'test/swapping-mocks.test.ts')); // it needs only the package
+  assert.match(shell('npm run -s format && npm test'), /Tests +18 passed/);
+  rmSync(join(cwd, 'test/swapping-mocks.test.ts'));
+  shell('npm run -s lint');
   writeFileSync(join(cwd, extras[0]), "export const wrong: number = 'one';");
   assert.match(shell('npm test', 2), /beside\.test\.ts.*TS2322/);
 }

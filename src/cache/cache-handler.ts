@@ -81,7 +81,7 @@ export class CacheHandler {
     const entryKey = `${key}@${stampKey}`; // not `key` itself, which a plain `set` may use
     // A look-up that began before this read did may end with a stamp that a writer has already deleted.
     const earlierLookup = this.#stampLookups.get(stampKey);
-    const [stamp, entry] = await Promise.all([cache.get(stampKey), cache.get(entryKey)]);
+    const [stamp, entry] = await cache.get(stampKey, entryKey);
     if (hasStamp(entry, stamp)) return entry.value as T;
 
     const current =
@@ -135,7 +135,7 @@ export class CacheHandler {
   }
 
   async #findOrMakeStamp(cache: GuardedCache, stampKey: string): Promise<CurrentStamp | undefined> {
-    const found = await cache.get(stampKey); // another reader may have made one while the miss was on its way
+    const [found] = await cache.get(stampKey); // another reader may have made one while the miss was on its way
     if (typeof found === 'string') return { stamp: found, isNew: false };
     const stamp = randomUUID();
     // The load must not begin until the stamp is there for a writer to delete.
@@ -149,7 +149,7 @@ export class CacheHandler {
     { stamp, isNew }: CurrentStamp,
     load: () => Promise<T>,
   ): Promise<T> {
-    const stored = isNew ? undefined : await cache.get(key); // another load may have ended since the miss
+    const [stored] = isNew ? [] : await cache.get(key); // another load may have ended since the miss
     if (hasStamp(stored, stamp)) return stored.value as T;
     const value = await load();
     if (this.#isCacheable(key, value)) await cache.set(key, { stamp, value }, this.settings.cacheTtl);

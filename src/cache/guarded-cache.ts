@@ -25,8 +25,10 @@ export class GuardedCache {
     private readonly logger?: Logger,
   ) {}
 
-  get(key: string): Promise<Json | undefined> {
-    return this.#state === 'trusted' ? this.#attempt(() => this.backend.get(key)) : Promise.resolve(undefined);
+  /** The keys are asked for together, under one deadline. If that fails, there are no values. */
+  async get(...keys: string[]): Promise<(Json | undefined)[]> {
+    if (this.#state !== 'trusted') return [];
+    return (await this.#attempt(() => Promise.all(keys.map((key) => this.backend.get(key))))) ?? [];
   }
 
   /** Returns whether the value was stored. */
