@@ -23,7 +23,7 @@ export class Planner {
   readonly #inversify: PluginContext;
   readonly #registry: Registry;
   #plans = new WeakMap<PlanResult, Plan>();
-  #singletons: InversifyBinding[] | undefined;
+  #singletons: Extract<InversifyBinding, { cache: unknown }>[] | undefined;
   /** Inversify calls these two whenever a binding is added or removed. It holds this object only weakly. */
   readonly #onChange = { clearCache: () => this.#forget(), invalidateServiceBinding: () => this.#forget() };
 
@@ -66,8 +66,8 @@ export class Planner {
   }
 
   isSingleton(instance: unknown): boolean {
-    this.#singletons ??= this.#records().filter((record) => scopeOf(record) === 'Singleton');
-    return this.#singletons.some((record) => 'cache' in record && record.cache.value === instance);
+    this.#singletons ??= this.#records().flatMap((one) => ('cache' in one && one.scope === 'Singleton' ? one : []));
+    return this.#singletons.some(({ cache }) => cache.value === instance);
   }
 
   #records(): InversifyBinding[] {
