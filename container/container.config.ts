@@ -16,7 +16,7 @@ import { UserModel, UserRecordFactory, usersModule } from '../src/users/index.js
  */
 export function configure(container: Container, backends: Backends): void {
   // Whoever asks for the token gets an instance of the class: a new one, or with `inSingletonScope`, one that all share.
-  // Share what holds data or a connection.
+  // Share what holds data or a connection. To rebind a token, name another class: `.to(FileCache)`.
   container.bind(Cacheable).to(backends.cache).inSingletonScope();
   container.bind(DatabaseAdapter).to(backends.database).inSingletonScope();
   container.bind(Renderable).to(WiringNotice); // a piece of HTML for the footer of every page

@@ -1,5 +1,5 @@
 import etag from '@koa/etag';
-import { AlertBox, html, Paragraph } from 'plugboard';
+import { AlertBox, ElementFactory, FormGenerator, html, Paragraph } from 'plugboard';
 import { expect, test } from 'vitest';
 import { appWithAction } from '../../support/one-action.js';
 
@@ -50,4 +50,11 @@ test('data that can also render itself stays JSON', async () => {
   await using app = await appWithAction((ctx) => (ctx.body = new Invoice()));
 
   for (const path of ['/try', '/api/try']) expect(await (await app.fetch(path)).json()).toEqual({ total: 5 });
+});
+
+test('a generated form is sent as HTML', async () => {
+  const form = Object.assign(new FormGenerator(), { elementFactory: new ElementFactory() });
+  await using app = await appWithAction((ctx) => (ctx.body = form.createForm([{ type: 'submit', label: 'Go' }])));
+
+  expect(await (await app.fetch('/try')).text()).toBe(form.render());
 });
