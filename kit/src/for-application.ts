@@ -13,7 +13,7 @@ export { cutGraph } from './graph/cut-graph.js';
 export type { Graph, Scope, Service } from './graph/graph.js';
 export { inspect } from './graph/inspect.js';
 export { reachable } from './graph/reachable.js';
-export { type Node, walk, type Walk, walkAll } from './graph/walk.js';
+export { boundClass, type Node, walk, type Walk, walkAll } from './graph/walk.js';
 export { inject, multiInject } from './inject.js';
 export { explainMistake, rootCause } from './inversify/explain-mistake.js';
 export { type AnyContainer, type Binding, pluginContext, type PluginContext, Registry } from './inversify/internals.js';

@@ -1,13 +1,13 @@
 import { refuseBrowserCache } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { warn } from '../contracts/warn.js';
-import { type Fault, faultsOf, refuseFalsePromises, type Walk } from '../../kit/src/for-application.js';
+import { boundClass, type Fault, faultsOf, refuseFalsePromises, type Walk } from '../../kit/src/for-application.js';
 import { mocksUnderWrongToken } from './mocks-under-wrong-token.js';
 import { WiringError } from './wiring-error.js';
 
 /** Reads the wiring without building anything, and throws if the application must not start. */
 export function checkStart(wiring: Walk): void {
-  refuseBrowserCache(wiring.registry.classOf(Cacheable));
+  refuseBrowserCache(boundClass(wiring.registry, Cacheable));
   refuseFaults(faultsOf(wiring, true));
   refuseFalsePromises(wiring.nodes.filter(({ unreached }) => !unreached).map(({ binding }) => binding));
   mocksUnderWrongToken(wiring).forEach(warn);

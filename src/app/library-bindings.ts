@@ -2,7 +2,7 @@
 import type { BindingIdentifier, Container, Newable } from 'inversify';
 import Koa from 'koa';
 import { DataSource } from 'typeorm';
-import { check, inspect, Registry } from '../../kit/src/for-application.js';
+import { boundClass, check, inspect, Registry } from '../../kit/src/for-application.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
 import { StartError } from '../contracts/start-error.js';
 import { Database } from '../database/database.js';
@@ -61,6 +61,6 @@ function whyNoDataSource(container: Container, { database: { kind } }: Settings)
       'Use sqlite:PATH, sqlite::memory:, postgres://… or mysql://….'
     );
   }
-  if (new Registry(container).classOf(DatabaseAdapter) !== Sqlite3Adapter) return undefined;
+  if (boundClass(new Registry(container), DatabaseAdapter) !== Sqlite3Adapter) return undefined;
   return 'which cannot share a file with Sqlite3Adapter. Bind TypeOrmAdapter.';
 }

@@ -1,5 +1,16 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { Cacheable, FileCache, Layout, MemoryCache, PasswordCheck, Renderable, Route, TypeOrmAdapter } from 'plugboard';
+import {
+  Cacheable,
+  DatabaseAdapter,
+  FileCache,
+  Layout,
+  MemoryAdapter,
+  MemoryCache,
+  PasswordCheck,
+  Renderable,
+  Route,
+  TypeOrmAdapter,
+} from 'plugboard';
 import { createDefaultApp } from '../support/default-app.js';
 import { MapCache } from '../support/map-cache.js';
 
@@ -71,3 +82,16 @@ test('a constant that answers every name, or none, does not stop the start if no
   });
   expect(warnings).toEqual([]);
 });
+
+test.for([Cacheable, DatabaseAdapter])(
+  'a condition on %o that needs a parent does not stop the start',
+  async (token) => {
+    const hasNamedParent = (request) => request.getAncestor().serviceIdentifier !== undefined; // throws for a root
+    const type = token === Cacheable ? MemoryCache : MemoryAdapter;
+    await using app = await createDefaultApp({
+      rebind: (container) => container.rebind(token).to(type).inSingletonScope().when(hasNamedParent),
+    });
+
+    expect((await app.fetch('/api/users')).status).toBe(200);
+  },
+);

@@ -76,6 +76,12 @@ export function walkAll(container: AnyContainer, roots: readonly Root[] = []): W
   return walk(registry, roots, registry.visible());
 }
 
+/** The class that a plain request for the token gets, if the token is bound straight to one. */
+export function boundClass(registry: Registry, token: Root): Binding['type'] {
+  const targets = walk(registry, [token]).roots.flatMap((root) => root.targets);
+  return targets.length === 1 ? targets[0]?.binding.type : undefined;
+}
+
 /** The nodes from a root down to this one. */
 export const pathTo = (node: Node | undefined): Node[] => wayTo(node, (step) => step.parent);
 

@@ -143,12 +143,6 @@ export class Registry {
     return this.#chain(token).map((record) => this.view(record));
   }
 
-  /** The class that a plain request for the token gets, if the token is bound straight to one. */
-  classOf(token: ServiceIdentifier): Newable | undefined {
-    const plain = { serviceIdentifier: token, name: undefined, tags: new Map(), getAncestor: () => undefined };
-    return this.of(token).find((binding) => binding.accepts(plain))?.type;
-  }
-
   /** Every binding but those of a parent. */
   own(): Binding[] {
     return this.all().filter((binding) => !binding.inherited);
