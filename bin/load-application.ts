@@ -1,4 +1,4 @@
-import { failedToLoad, loadContainer, type LoadedContainer, UsageError } from '../kit/src/for-application.js';
+import { failedToLoad, loadContainer, type LoadedContainer, UsageError } from '../kit/src/for-command.js';
 import { explainsItself } from './explains-itself.js';
 
 export function loadModuleOrApplication(

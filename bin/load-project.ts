@@ -1,4 +1,4 @@
-import { exportsOf, UsageError } from '../kit/src/for-application.js';
+import { exportsOf, UsageError } from '../kit/src/for-command.js';
 import type { Project } from '../src/app/project.js';
 import { orDemo } from '../src/create-app.js';
 

@@ -1,13 +1,13 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import type { LoadedContainer } from '../kit/src/for-application.js';
+import type { LoadedContainer } from '../kit/src/for-command.js';
 import { version } from '../src/http/package-file.js';
 import { explainsItself } from './explains-itself.js';
 
 // Inversify and TypeORM are hundreds of small modules, which load faster by `require`, and without their source maps.
 const require = createRequire(import.meta.url);
 require('inversify');
-const { loadCommands, readCall, runAndExit, WIRING_HELP } = await import('../kit/src/for-application.js');
+const { loadCommands, readCall, runAndExit, WIRING_HELP } = await import('../kit/src/for-command.js');
 
 const HELP = `Usage: plugboard [command]
 

@@ -47,9 +47,14 @@ function respectsSubfolders(file, target) {
     const isInside = to.startsWith('src/') && partOf(to) !== 'feature' && target.split('/').length > 3;
     return !isInside || from === to || SEE_INSIDE.includes(from);
   }
-  if (from !== 'kit') return target === 'kit/src/for-application';
+  if (from !== 'kit') return target === `kit/src/${kitEntryFor(file)}`;
   const [own, other] = [file, target].map((path) => KIT.indexOf(path.split('/')[2]));
   return own === -1 || KIT_BASE.includes(target) || (other !== -1 && other <= own);
+}
+
+function kitEntryFor(file) {
+  if (file.startsWith('bin/')) return 'for-command';
+  return file.startsWith('src/testing/') ? 'for-tests' : 'for-application';
 }
 
 function folderOf(file) {

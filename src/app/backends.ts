@@ -6,7 +6,6 @@ import type { DatabaseAdapter } from '../contracts/database-adapter.js';
 import { CACHE_URLS, type CacheBackend } from '../settings/cache-url.js';
 import { DATABASE_URLS, type DatabaseBackend } from '../settings/database-url.js';
 import type { Settings } from '../settings/settings.js';
-import { importBackend } from './import-backend.js';
 
 export interface Backends {
   cache: Newable<Cacheable>;
@@ -29,7 +28,7 @@ async function loadCache({ kind, location }: CacheBackend): Promise<Newable<Cach
     case 'none':
       return (await import('../cache/null-cache.js')).NullCache;
     case 'module':
-      return importBackend(location, {
+      return (await import('./import-backend.js')).importBackend(location, {
         setting: 'CACHE_URL',
         accepted: CACHE_URLS,
         contract: 'Cacheable',
@@ -49,7 +48,7 @@ async function loadDatabase({ kind, location }: DatabaseBackend): Promise<Newabl
     case 'memory':
       return (await import('../database/memory-adapter.js')).MemoryAdapter;
     case 'module':
-      return importBackend(location, {
+      return (await import('./import-backend.js')).importBackend(location, {
         setting: 'DATABASE_URL',
         accepted: DATABASE_URLS,
         contract: 'DatabaseAdapter',

@@ -3,7 +3,7 @@ import { Cacheable } from '../contracts/cacheable.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { ValidationError } from '../contracts/model-errors.js';
-import { detach, isOverridden, Registry } from '../../kit/src/for-application.js';
+import { detach, overridesOf, Registry } from '../../kit/src/for-application.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { around, cacheClasses, type CacheLayers, layersOf, newCacheToken } from './cache-layers.js';
 
@@ -44,7 +44,8 @@ export class CacheSwitch {
 
   /** Why no swap can work, if that is so. */
   obstacle(): string | undefined {
-    if (isOverridden(this.container, CacheHandler)) return 'An override has replaced the cache. End that first.';
+    if (overridesOf.get(this.container)?.affect(CacheHandler))
+      return 'An override has replaced the cache. End that first.';
     const registry = new Registry(this.container);
     const [handler] = registry.of(CacheHandler);
     if (registry.of(Cacheable).length === 0) return 'There is no cache to swap: nothing is bound to Cacheable.';

@@ -1,6 +1,6 @@
 import type { Container, ServiceIdentifier } from 'inversify';
 import { DataSource } from 'typeorm';
-import { type Graph, inspect, reachable, Registry, walk } from '../../kit/src/for-application.js';
+import { type Graph, loadDrawing, reachable, Registry } from '../../kit/src/for-application.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 import { Cacheable } from '../contracts/cacheable.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
@@ -17,7 +17,7 @@ const OWN_PATHS = /^\/(wiring(\/.*)?|assets\/\*name|openapi\.json|livez|readyz)$
 
 /** Runs after any rebinding, and hooks onto the tokens, so it traces whichever classes they stand for. */
 export function installInspector(container: Container, roots: ServiceIdentifier[], cacheSwitch: CacheSwitch): void {
-  const graph = (from = roots): Graph => inspect(container, from);
+  const graph = async (from = roots): Promise<Graph> => (await loadDrawing()).inspect(container, from);
   async function features(): Promise<Graph> {
     const own = (await container.getAllAsync(Route)).filter(({ path }) => OWN_PATHS.test(path));
     return graph(roots.filter((root) => root !== KoaFactory && !own.some(({ controller }) => controller === root)));
@@ -25,19 +25,16 @@ export function installInspector(container: Container, roots: ServiceIdentifier[
   container.bind(InspectedApp).toConstantValue({ graph, features, caches: cacheSwitch });
   container.load(inspectorModule);
 
-  const watch = (token: ServiceIdentifier<object>, contract: Contract): void =>
-    container.onActivation(token, (_context, service) => trace(contract, service));
+  const watch = (token: ServiceIdentifier, contract: Contract): void =>
+    container.onActivation(token, (_context, service) => trace(contract, service as object));
+  // Inversify runs the hooks of what an alias points to, not those of the alias.
+  const registry = new Registry(container);
+  const targetsOf = (token: ServiceIdentifier): ServiceIdentifier[] =>
+    registry.of(token).flatMap(({ aliasOf }) => aliasOf ?? []);
   for (const [contract, token] of Object.entries({ Cacheable, DatabaseAdapter, Renderable })) {
-    for (const target of withAliasTargets(container, token)) watch(target, contract as Contract);
+    for (const target of reachable([token], targetsOf).keys()) watch(target, contract as Contract);
   }
   container.onActivation(CacheHandler, (_context, handler) => traceReadThrough(handler));
   container.onActivation(DataSource, (_context, source) => traceStatements(source));
   cacheSwitch.onBind = (token) => watch(token, 'Cacheable');
-}
-
-/** Inversify runs the hooks of what an alias points to, not those of the alias. */
-function withAliasTargets(container: Container, token: ServiceIdentifier): Set<ServiceIdentifier<object>> {
-  const bound = walk(new Registry(container), [{ token, all: true }]).roots.flatMap(({ targets }) => targets);
-  const nodes = reachable(bound, ({ binding, targets }) => (binding.kind === 'alias' ? targets : []));
-  return new Set([token, ...[...nodes.keys()].map(({ binding }) => binding.token)] as ServiceIdentifier<object>[]);
 }

@@ -2,7 +2,7 @@
 import type { BindingIdentifier, Container, Newable } from 'inversify';
 import Koa from 'koa';
 import { DataSource } from 'typeorm';
-import { boundClass, check, inspect, Registry } from '../../kit/src/for-application.js';
+import { boundClass, check, Registry, walkAll } from '../../kit/src/for-application.js';
 import { DatabaseAdapter } from '../contracts/database-adapter.js';
 import { StartError } from '../contracts/start-error.js';
 import { Database } from '../database/database.js';
@@ -50,8 +50,11 @@ function unbindIfAmbiguous(container: Container, type: Newable, ours: BindingIde
 
 /** Some feature asks for the `DataSource`, and each that does has marked it as optional. */
 function isOnlyOptional(container: Container): boolean {
-  const requests = inspect(container).unbound.filter(({ token }) => token === DataSource.name);
-  return requests.length > 0 && requests.every((request) => 'optional' in request && request.optional);
+  const needs = walkAll(container).nodes.flatMap((node) => [...node.needs, ...node.later]);
+  const unmet = needs.filter(
+    ({ request, targets, undecided }) => request.token === DataSource && targets.length + undecided.length === 0,
+  );
+  return unmet.length > 0 && unmet.every(({ request }) => request.optional);
 }
 
 function whyNoDataSource(container: Container, { database: { kind } }: Settings): string | undefined {

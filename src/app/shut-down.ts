@@ -1,4 +1,4 @@
-import { disposeAll, disposeDependents, reachable, throwAll, type Walk } from '../../kit/src/for-application.js';
+import { disposeAll, disposeDependents, reachable, runAll, type Walk } from '../../kit/src/for-application.js';
 import { logSafely } from '../contracts/log-safely.js';
 import { Logger } from '../contracts/logger.js';
 import { ScopeRunner } from '../contracts/scope-runner.js';
@@ -26,34 +26,25 @@ export async function shutDown(
     if (scopes.cutOff('job')) allFinished = false;
   };
 
-  // A step that fails does not stop the others.
-  const errors: unknown[] = [];
-  const attempt = async (step: () => unknown): Promise<void> => {
-    try {
-      await step();
-    } catch (error) {
-      errors.push(error);
-    }
-  };
-
   scopes.refuseNewJobs();
   const jobsTimer = jobsMs === undefined ? undefined : setTimeout(cutOffJobs, jobsMs);
   // Whatever starts jobs, such as a timer, stops at once. One that requests use must wait until they have finished.
   const stopStartersOfJobs = (among: Walk): Promise<void> =>
     scopes.allowJobsDuring(() => disposeDependents(among, ScopeRunner));
-  await Promise.all([
-    attempt(async () => stopStartersOfJobs(unusedByRequests(wiring(), await container.getAllAsync(Route)))),
-    ...servers.map((server) => attempt(async () => (await server).close(cutOffRequests))),
-  ]);
+  const stopping = [
+    container.getAllAsync(Route).then((routes) => stopStartersOfJobs(unusedByRequests(wiring(), routes))),
+    ...servers.map(async (server) => (await server).close(cutOffRequests)),
+  ];
+  await Promise.allSettled(stopping);
   // An action can outlive its answer, as when middleware has answered in its place. The server does not wait for that.
   if (scopes.cutOff('request')) allFinished = false;
-  await attempt(() => stopStartersOfJobs(wiring()));
-  await scopes.close();
-  clearTimeout(jobsTimer);
-  await attempt(() => disposeAll(wiring()));
-  await attempt(() => cleanUp?.());
-
-  throwAll(errors);
+  await runAll([
+    ...stopping.map((outcome) => () => outcome),
+    () => stopStartersOfJobs(wiring()),
+    () => scopes.close().then(() => clearTimeout(jobsTimer)),
+    () => disposeAll(wiring()),
+    () => cleanUp?.(),
+  ]);
   return allFinished;
 }
 

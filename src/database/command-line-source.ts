@@ -3,7 +3,6 @@ import { warn } from '../contracts/warn.js';
 import { readEnvironment } from '../settings/environment.js';
 import { parseSettings } from '../settings/settings.js';
 import { cannotOpen } from './cannot-open.js';
-import { lostData } from './lost-data.js';
 import { SourceWithDates } from './typeorm/date-columns.js';
 import type { Send } from './typeorm/guarded-runner.js';
 import { runMigration } from './typeorm/migration-step.js';
@@ -50,7 +49,7 @@ export class CommandLineSource extends SourceWithDates {
     });
     if (this.options.type === 'mysql') await this.#prepareMysql();
     if (this.options.type === 'postgres') await this.#preparePostgres();
-    const losses = isGenerating() ? await lostData(this) : [];
+    const losses = isGenerating() ? await (await import('./lost-data.js')).lostData(this) : [];
     if (losses.length > 0) warn([LOSES_DATA, ...losses].join('\n- '));
     return this;
   }

@@ -4,7 +4,7 @@ import type { Graph } from '../../kit/src/for-application.js';
 /** What the inspector's pages may see and do. They are given this, and not the container. */
 export interface InspectedApp {
   /** The graph as it is now, from these roots or else from those of the application. */
-  graph(roots?: ServiceIdentifier[]): Graph;
+  graph(roots?: ServiceIdentifier[]): Promise<Graph>;
   /** The part of it that is the project's own: its controllers and extra roots, with all that they need. */
   features(): Promise<Graph>;
   caches: SwappableCaches;

@@ -7,7 +7,6 @@ import type { Context } from '../http/route.js';
 import { Layout } from '../render/layout.js';
 import { InspectedApp } from './inspected-app.js';
 import { type InstanceIds, InstanceLog } from './instance-log.js';
-import { lifetimesPage } from './views/lifetimes-page.js';
 
 /** Asks for one of the application's services of each lifetime. They are optional, as your own service may drop one. */
 export class Consumer {
@@ -32,12 +31,14 @@ export class LifetimesController {
   ) {}
 
   async show(ctx: Context): Promise<void> {
+    const { lifetimesPage } = await import('./views/lifetimes-page.js');
+    const { services } = await this.app.graph([Consumer]);
     const current: InstanceIds = {};
     for (const token of Object.keys(this.first.services)) {
-      const instances = [this.first, this.second].flatMap(({ services }) => services[token] ?? []);
+      const instances = [this.first, this.second].flatMap((consumer) => consumer.services[token] ?? []);
       current[token] = instances.map((instance) => this.log.idOf(instance));
     }
-    const view = { services: this.app.graph([Consumer]).services, current, previous: this.log.previous };
+    const view = { services, current, previous: this.log.previous };
     this.log.previous = current;
     ctx.body = this.layout.wrap(lifetimesPage(view, (await this.app.features()).services));
   }

@@ -27,7 +27,7 @@ export class PluginsController {
   ) {}
 
   async show(ctx: Context): Promise<void> {
-    const { pluginsPage } = await import('./views/plugins-page.js'); // it loads highlight.js, which few test apps need
+    const { pluginsPage } = await import('./views/plugins-page.js');
     const caches = this.server && this.browser && (await tryBoth(this.server, this.browser));
     ctx.body = this.layout.wrap(pluginsPage(this.form, caches));
   }

@@ -12,16 +12,14 @@ import { HttpError } from '../http/http-error.js';
 import type { Context } from '../http/route.js';
 import { validate } from '../models/validation.js';
 import { Layout } from '../render/layout.js';
-import { cutGraph, loadFormats } from '../../kit/src/for-application.js';
+import { loadDrawing } from '../../kit/src/for-application.js';
 import { InspectedApp } from './inspected-app.js';
 import { RequestLog } from './request-log.js';
-import { failedSwapPage, graphPage } from './views/graph-page.js';
-import { requestsPage } from './views/requests-page.js';
 
 /** Left out of the first picture: nearly everything has them, and their edges would hide the rest. */
 const PLUMBING = ['Settings', 'Logger', 'NavLink', 'OrmConfig', 'Database', 'ProjectInfo', 'ScopeRunner'];
 
-/** Every test app loads this class, so what draws and highlights is imported only by the page that needs it. */
+/** Every test app loads the inspector's controllers, and few ask for a page. So each action imports its own view. */
 export class WiringController {
   constructor(
     @inject(InspectedApp) private readonly app: InspectedApp,
@@ -32,9 +30,10 @@ export class WiringController {
   ) {}
 
   async graph(ctx: Context): Promise<void> {
-    const { formatGraph } = await loadFormats();
+    const { graphPage } = await import('./views/graph-page.js');
+    const { cutGraph, formatGraph } = await loadDrawing();
     const whole = ctx.querystring === 'all';
-    const graph = this.app.graph();
+    const graph = await this.app.graph();
     const drawn = whole ? graph : cutGraph({ ...(await this.app.features()), unbound: [] }, { without: PLUMBING });
     const svg = await formatGraph(drawn, 'svg', { highlight: Object.keys(CONTRACT_METHODS) });
     const swapped = takeFlash(ctx) === 'swapped';
@@ -42,8 +41,8 @@ export class WiringController {
     ctx.body = this.layout.wrap(graphPage(new Form(this.elements), view));
   }
 
-  graphJson(ctx: Context): void {
-    ctx.body = this.app.graph();
+  async graphJson(ctx: Context): Promise<void> {
+    ctx.body = await this.app.graph();
   }
 
   async swapFromJson(ctx: Context): Promise<void> {
@@ -52,7 +51,7 @@ export class WiringController {
   }
 
   async swapFromForm(ctx: Context): Promise<void> {
-    showProblemWith(ctx, failedSwapPage);
+    showProblemWith(ctx, (await import('./views/graph-page.js')).failedSwapPage);
     await this.#swap(await readForm(ctx));
     redirectWithFlash(ctx, '/wiring', 'swapped');
   }
@@ -62,7 +61,8 @@ export class WiringController {
     ctx.body = this.layout.wrap(await injectionPage(await this.app.features(), this.examples[0]));
   }
 
-  requests(ctx: Context): void {
+  async requests(ctx: Context): Promise<void> {
+    const { requestsPage } = await import('./views/requests-page.js');
     ctx.body = this.layout.wrap(requestsPage(this.log.requests));
   }
 

@@ -1,4 +1,4 @@
-import { createIsolate, type Isolate } from '../../kit/src/for-application.js';
+import { createIsolate, type Isolate } from '../../kit/src/for-tests.js';
 import { stub } from './stub.js';
 
 /** The kit's `isolate`, with stubs that know Plugboard's own tokens. */

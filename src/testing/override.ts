@@ -1,5 +1,5 @@
 import { isProxy } from 'node:util/types';
-import { type AnyContainer, createOverride, type OverrideFunction, Registry } from '../../kit/src/for-application.js';
+import { type AnyContainer, createOverride, type OverrideFunction, Registry } from '../../kit/src/for-tests.js';
 import { CacheHandler } from '../cache/cache-handler.js';
 
 /** The kit's `override`, which here also empties the application's cache when it starts and when it ends. */

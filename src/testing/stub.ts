@@ -1,4 +1,4 @@
-import { createStub, type Stub } from '../../kit/src/for-application.js';
+import { createStub, type Stub } from '../../kit/src/for-tests.js';
 import { CurrentRequest } from '../contracts/current-request.js';
 import { Logger } from '../contracts/logger.js';
 import { OrmConfig } from '../database/orm-config.js';

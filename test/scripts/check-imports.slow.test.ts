@@ -27,6 +27,7 @@ test('each import against the direction of the layers is reported, however it is
     'kit/src/graph/o.ts': "import '../check/check.js';",
     'kit/src/check/p.ts': "import '../wiring.js';",
     'src/app/q.ts': "import '../../kit/src/graph/walk.js';",
+    'src/app/t.ts': "import '../../kit/src/for-tests.js';",
     'src/shop/r.ts': "import '../http/koa/proxies.js';",
     'container/s.ts': "import '../src/database/typeorm/connection.js';",
   };

@@ -1,12 +1,10 @@
 import type { ServiceIdentifier } from 'inversify';
-import { constantOf } from '../inversify/binding-record.js';
 import type { Binding } from '../inversify/internals.js';
 import { nameOf } from '../names.js';
 
 /** Throws if a constant among them is a mock that Inversify would take for a promise. */
 export function refuseFalsePromises(bindings: Binding[]): void {
-  for (const binding of bindings)
-    if (binding.kind === 'constant') refuseFalsePromise(binding.token, constantOf(binding));
+  for (const { token, constant } of bindings) refuseFalsePromise(token, constant);
 }
 
 export function refuseFalsePromise(token: ServiceIdentifier, value: unknown): void {

@@ -3,7 +3,6 @@ import { fault, implementationOf, listOf, notesOf, ownClassOf, stepsTo, tokenOf,
 import type { Binding, Dependency, Request } from '../inversify/internals.js';
 import { labelOfRequest } from '../inversify/binding-label.js';
 import { keyMaker, nameOf } from '../names.js';
-import { similarBinding } from './similar-tokens.js';
 import { identityOf, type Need, type Walk } from '../graph/walk.js';
 
 /** A root is a plain request. What a service asks for is a dependency. */
@@ -67,8 +66,20 @@ function cureMissing(need: AnyNeed, bindings: Binding[]): string {
   }
   const canBeOptional = owner !== undefined && !['alias', 'resolves'].includes(request.kind ?? '');
   const cure =
-    similarBinding(request.token, bindings) ?? `Bind it${canBeOptional ? ', or make the dependency optional' : ''}.`;
+    similarBinding(request, bindings) ?? `Bind it${canBeOptional ? ', or make the dependency optional' : ''}.`;
   return `Nothing is bound to ${token}. ${cure}${askerOf(need)}`;
+}
+
+/** For a token with no binding: a sentence about the binding that was probably meant, if there is one. */
+function similarBinding({ token }: Request, bindings: Binding[]): string | undefined {
+  const name = nameOf(token);
+  if (bindings.some((binding) => binding.token !== token && nameOf(binding.token) === name))
+    return 'Another token of that name is bound. Export one token, and import it in both places.';
+  const holder = bindings.find(({ type }) => type === token);
+  if (holder)
+    return `That class is bound under the token ${nameOf(holder.token)}. Ask for that token, or bind the class with toSelf().`;
+  if (!bindings.some((binding) => binding.token === undefined)) return undefined;
+  return `One binding was made for an undefined token, ${IMPORT_LOOP}. If it is this one, move it to a file of its own.`;
 }
 
 function cureAmbiguous({ owner, request, targets }: AnyNeed): string {

@@ -1,6 +1,6 @@
 // What the commands `plugboard` and `plugboard-kit` share.
 import { parseArgs } from 'node:util';
-import { describeError } from './describe-error.js';
+import { causesOf, explainMistake } from '../inversify/explain-mistake.js';
 import { isWrongCall, UsageError } from './usage-error.js';
 import type { GraphFlags } from './graph-command.js';
 
@@ -61,4 +61,18 @@ export async function runAndExit(
   });
   // A module may have left a timer or a socket open, so exit outright, once the output is written.
   process.stdout.write('', () => process.exit(code));
+}
+
+/** The message of an error that names its cause and cure, or the stack of any other. Then the stacks of its causes. */
+function describeError(error: unknown, program: string, explainsItself: boolean): string {
+  const explanation = explainMistake(error);
+  if (explanation) return explanation;
+  const hint = isWrongCall(error) && causesOf(error).length === 0 ? ` See ${program} --help.` : '';
+  const headline = explainsItself || isWrongCall(error) ? (error as Error).message + hint : stackOf(error);
+  return [headline, ...causesOf(error).map(stackOf)].join('\nCaused by: ');
+}
+
+/** The stack alone: another property may hold a secret, as the `input` of an invalid URL does. */
+function stackOf(error: unknown): string {
+  return (error instanceof Error && error.stack) || String(error);
 }

@@ -1,6 +1,5 @@
-import { closersFor, isObject, runClosers } from './closers.js';
 import { closingOrder } from './closing-order.js';
-import type { AnyContainer, Binding, Registry } from '../inversify/internals.js';
+import type { AnyContainer, Binding, Closer, Registry } from '../inversify/internals.js';
 import { messageOf, nameOf } from '../names.js';
 import type { Walk } from '../graph/walk.js';
 
@@ -54,8 +53,34 @@ export async function closeInstances(
   if (errors.length > 0) throw new AggregateError(errors, `Could not close ${failed.join(', ')}`);
 }
 
-/** For steps that all ran although some failed. */
-export function throwAll(errors: unknown[]): void {
+export async function runClosers(binding: Binding, instance: unknown): Promise<void> {
+  for (const closer of closersFor(binding, instance)) await closer(instance);
+}
+
+/** What the binding declares, such as `@preDestroy`, or else the instance's own `Symbol.asyncDispose` or `Symbol.dispose`. */
+export function closersFor(binding: Binding, instance: unknown): Closer[] {
+  const declared = binding.closers();
+  // The container did not make a constant, so it closes one only when told to.
+  if (declared.length > 0 || binding.kind === 'constant' || !isObject(instance)) return declared;
+  const disposable = instance as Partial<AsyncDisposable & Disposable>;
+  const method = disposable[Symbol.asyncDispose] ?? disposable[Symbol.dispose];
+  return typeof method === 'function' ? [() => method.call(instance)] : [];
+}
+
+export function isObject(value: unknown): value is object {
+  return Object(value) === value;
+}
+
+/** Runs the steps in order. One that fails does not stop the others: its error is thrown at the end. */
+export async function runAll(steps: (() => unknown)[]): Promise<void> {
+  const errors: unknown[] = [];
+  for (const step of steps) {
+    try {
+      await step();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
   if (errors.length > 1) throw new AggregateError(errors, errors.map(messageOf).join('. '));
   if (errors.length > 0) throw errors[0];
 }

@@ -1,12 +1,18 @@
 import type { ServiceIdentifier } from 'inversify';
-import { closeInstances, closingsOf, throwAll } from './close-instances.js';
+import { closeInstances, closingsOf, runAll } from './close-instances.js';
 import { reachable } from '../graph/reachable.js';
 import { Registry, type AnyContainer, type Binding } from '../inversify/internals.js';
 import type { Root } from '../graph/root.js';
 import { walk, type Walk } from '../graph/walk.js';
 
-/** For each container that has overrides, the function that ends them all. */
-export const overridden = new WeakMap<AnyContainer, () => Promise<void>>();
+interface Overrides {
+  /** Whether one of them has replaced the token's service, or has built it anew. */
+  affect(token: ServiceIdentifier): boolean;
+  endAll(): Promise<void>;
+}
+
+/** The overrides of each container that has any. */
+export const overridesOf = new WeakMap<AnyContainer, Overrides>();
 
 /**
  * Closes every singleton that this container has built, each once and before those it depends on.
@@ -20,14 +26,11 @@ export async function dispose(container: AnyContainer, roots: readonly Root[] = 
 /** `dispose`, for a container whose bindings have all been walked already. */
 export async function disposeAll(wiring: Walk): Promise<void> {
   const { container } = wiring.registry;
-  const endOverrides = overridden.get(container);
-  if (!endOverrides) return close(ownOf(wiring), wiring);
+  const overrides = overridesOf.get(container);
+  if (!overrides) return close(ownOf(wiring), wiring);
   // An override keeps the original singletons out of sight. So it must end first, or they would stay open.
-  const errors: unknown[] = [];
-  overridden.delete(container);
-  await endOverrides().catch((error: unknown) => errors.push(error));
-  await dispose(container).catch((error: unknown) => errors.push(error));
-  throwAll(errors);
+  overridesOf.delete(container);
+  await runAll([() => overrides.endAll(), () => dispose(container)]);
 }
 
 /** Closes only the singletons that depend on `token`, directly or not. A later `dispose` closes the rest. */

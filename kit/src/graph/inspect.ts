@@ -1,11 +1,9 @@
 import { labelOf, labelOfRequest } from '../inversify/binding-label.js';
-import { constantOf } from '../inversify/binding-record.js';
 import type { Edge, Graph, Injection, Service, Unbound } from './graph.js';
 import { Registry, type AnyContainer, type Binding, type Dependency } from '../inversify/internals.js';
 import { nameOf } from '../names.js';
-import { reachable } from './reachable.js';
 import type { Root } from './root.js';
-import { walk, walkAll, type Node } from './walk.js';
+import { beyondAliases, walk, walkAll, type Node } from './walk.js';
 
 /** Describes the services that `roots` reach, or all. Builds nothing, and describes a faulty container too. */
 export function inspect(container: AnyContainer, roots?: readonly Root[]): Graph {
@@ -58,7 +56,7 @@ function idMaker(): (binding: Binding) => string {
 
 function serviceOf({ binding, request }: Node, id: string, nodes: Node[]): Service {
   const { token, kind, scope, opaque, inherited } = binding;
-  const className = kind === 'constant' ? classNameOf(constantOf(binding)) : binding.className;
+  const className = kind === 'constant' ? classNameOf(binding.constant) : binding.className;
   return {
     id,
     token: nameOf(token),
@@ -84,11 +82,8 @@ function injectionOf(dependency: Dependency): Injection {
   return { kind, ...(slot !== undefined && { slot }), multiple, optional, ...labelOfRequest(dependency) };
 }
 
-/** Follows aliases, which may form a loop, to the services at their end. */
 function endsOf(aliases: Node[]): string[] {
-  const found = reachable(aliases, ({ binding, targets }) => (binding.kind === 'alias' ? targets : []));
-  const ends = [...found.keys()].map(({ binding }) => binding).filter(({ kind }) => kind !== 'alias');
-  return [...new Set(ends.map(({ className, token }) => className ?? nameOf(token)))];
+  return [...new Set(beyondAliases(aliases).map(({ binding }) => binding.className ?? nameOf(binding.token)))];
 }
 
 function distinct<T>(items: T[]): T[] {

@@ -5,11 +5,12 @@ import {
   type AnyContainer,
   type Binding,
   type Dependency,
+  hidesAliases,
   Registry,
   type Request,
 } from '../inversify/internals.js';
 import { keyMaker, messageOf } from '../names.js';
-import { wayTo } from './reachable.js';
+import { reachable, wayTo } from './reachable.js';
 import { resolvesOf } from './resolves.js';
 import { requestOf, type Root } from './root.js';
 
@@ -84,6 +85,12 @@ export function boundClass(registry: Registry, token: Root): Binding['type'] {
 
 /** The nodes from a root down to this one. */
 export const pathTo = (node: Node | undefined): Node[] => wayTo(node, (step) => step.parent);
+
+/** These nodes, with each alias among them replaced by what it leads to. Aliases may form a loop. */
+export function beyondAliases(nodes: Node[]): Node[] {
+  const found = reachable(nodes, ({ binding, targets }) => (binding.kind === 'alias' ? targets : []));
+  return [...found.keys()].filter(({ binding }) => binding.kind !== 'alias');
+}
 
 /** What a constraint can tell requests apart by. */
 export function identityOf({ token, name, tags }: Request): unknown[] {
@@ -160,7 +167,8 @@ class Pass {
   /** The request and its ancestor as a constraint sees them. */
   #asShown(request: Request, owner: Node | undefined): [Request, GetAncestor] {
     if ('kind' in request && request.kind === 'resolves') return [request, () => undefined]; // a new call of `get`
-    if (owner?.binding.kind !== 'alias' || !this.registry.hidesAliases()) return [request, () => owner?.ancestry];
+    if (owner?.binding.kind !== 'alias' || !hidesAliases(this.registry.container))
+      return [request, () => owner?.ancestry];
     return [{ ...request, token: owner.request.token }, () => owner.ancestry.getAncestor()];
   }
 

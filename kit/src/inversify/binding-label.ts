@@ -19,7 +19,7 @@ export function labelOfRequest({ name, tags }: Request): Label {
 }
 
 /** The name or tag that a binding was given. `request` is one that it answers, and usually tells. */
-export function labelOf({ constraint }: Binding, request: Request): Label {
+export function labelOf({ record: { isSatisfiedBy: constraint } }: Binding, request: Request): Label {
   const source = Function.prototype.toString.call(constraint);
   const wanted = (NAMED.exec(source) ?? TAGGED.exec(source))?.slice(2);
   if (!wanted) return {};

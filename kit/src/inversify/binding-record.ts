@@ -1,6 +1,5 @@
 // Reads and changes the record that Inversify keeps for a binding. Inversify's own `rebind` and `restore` cannot be used
 // for a swap that is undone later: `rebind` closes the old singleton, and neither makes another singleton forget it.
-import type { Binding as InversifyBinding } from '@inversifyjs/core';
 import type { GetOptions } from 'inversify';
 import { type Ancestry, type AnyContainer, type Binding, pluginContext } from './internals.js';
 
@@ -19,9 +18,6 @@ export type Undo = () => void;
 
 const fieldsOf = (binding: Binding): Fields => binding.record as Fields;
 const notBuilt = (): Fields['cache'] => ({ isRight: false, value: undefined });
-
-/** What `toConstantValue` was given. */
-export const constantOf = (binding: Binding): unknown => fieldsOf(binding).value;
 
 /** Inversify keeps a plan for each request that it has answered. A plan does not notice a change of a record. */
 export function forgetPlans(container: AnyContainer): void {
@@ -49,7 +45,7 @@ export function replaceWithConstant(bindings: Binding[], value: unknown): Undo[]
 /** Gives a child container its own copies of a parent's bindings. They hide the parent's, and can be changed. */
 export function copyInto(child: AnyContainer, inherited: Binding[]): Undo {
   const { bindingService } = pluginContext(child);
-  const copies = inherited.map(({ record }) => ({ ...record }) as InversifyBinding);
+  const copies = inherited.map(({ record }) => ({ ...record }));
   for (const copy of copies) bindingService.set(copy);
   return () => copies.forEach(({ id }) => bindingService.removeById(id));
 }

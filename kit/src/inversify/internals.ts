@@ -50,34 +50,6 @@ export interface Dependency extends Request {
 
 export type Closer = (instance: unknown) => unknown;
 
-export interface Binding {
-  /** Inversify's own record, which outlives this view of it. */
-  record: object;
-  token: ServiceIdentifier;
-  kind: ServiceKind;
-  type: Newable | undefined;
-  className: string | undefined;
-  scope: Scope | undefined;
-  opaque: boolean;
-  inherited: boolean;
-  /** It has an `onActivation` handler or a `@postConstruct` method, which may be asynchronous. */
-  hasStartHook: boolean;
-  /** Whether its token has other bindings in the same container. */
-  sharesToken(): boolean;
-  /** Whether it is a constant whose value is a container. */
-  isContainer(): boolean;
-  /** The function that a `when…` call gave it. */
-  constraint: object;
-  accepts(ancestry: Ancestry): boolean;
-  /** Its own `onActivation` handler, and those that the container has for its token. */
-  activationHandlers(): object[];
-  dependencies(request: Request): Dependency[];
-  /** The singleton or its promise, once something has asked for it. */
-  built(): { value: unknown } | undefined;
-  /** Its deactivation handlers and `@preDestroy` methods, in Inversify's order. */
-  closers(): Closer[];
-}
-
 export interface PluginContext {
   activationService: ActivationsService;
   bindingService: BindingService;
@@ -98,6 +70,92 @@ const kinds = {
 } as const;
 const scopes = { Singleton: 'singleton', Request: 'request', Transient: 'transient' } as const;
 
+/** One binding, as it was when a registry first saw it. */
+export class Binding {
+  readonly token: ServiceIdentifier;
+  readonly kind: ServiceKind;
+  readonly scope: Scope | undefined;
+  /** What `to`, `toService` or `toConstantValue` was given. */
+  readonly type: Newable | undefined;
+  readonly aliasOf: ServiceIdentifier | undefined;
+  readonly constant: unknown;
+  /** It may fetch services that it does not declare. */
+  readonly opaque: boolean;
+  /** It is bound in a parent container. */
+  readonly inherited: boolean;
+  /** It has an `onActivation` handler or a `@postConstruct` method, which may be asynchronous. */
+  readonly hasStartHook: boolean;
+
+  /** `record` is Inversify's own, which outlives this view of it. */
+  constructor(
+    readonly record: InversifyBinding,
+    private readonly context: PluginContext,
+  ) {
+    this.token = record.serviceIdentifier;
+    this.kind = kinds[record.type];
+    this.scope = 'scope' in record ? scopes[record.scope] : undefined;
+    this.type = record.type === 'Instance' ? record.implementationType : undefined;
+    this.aliasOf = record.type === 'ServiceRedirection' ? record.targetServiceIdentifier : undefined;
+    this.constant = record.type === 'ConstantValue' ? record.value : undefined;
+    this.opaque = this.kind === 'dynamic' || this.kind === 'factory';
+    this.inherited = !includes(context.bindingService.getNonParentBindings(this.token), record);
+    const startMethods = this.type && metadataOf(this.type)?.lifecycle.postConstructMethodNames;
+    this.hasStartHook = Boolean(startMethods?.size || ('onActivation' in record && record.onActivation));
+  }
+
+  get className(): string | undefined {
+    return this.type && nameOf(this.type);
+  }
+
+  /** Whether its token has other bindings in the same container. */
+  sharesToken(): boolean {
+    const { bindingService } = this.context;
+    // A plain look-up of a class that is no longer bound would bind it, under `autobind`.
+    const all = this.inherited ? bindingService.get(this.token) : bindingService.getNonParentBindings(this.token);
+    return [...(all ?? [])].length > 1;
+  }
+
+  /** Asks the function that a `when…` call gave it. */
+  accepts(ancestry: Ancestry): boolean {
+    return this.record.isSatisfiedBy(ancestry);
+  }
+
+  /** Its own `onActivation` handler, and those that the container has for its token. */
+  activationHandlers(): object[] {
+    const own = 'onActivation' in this.record && this.record.onActivation ? [this.record.onActivation] : [];
+    return [...own, ...(this.context.activationService.get(this.token) ?? [])];
+  }
+
+  dependencies(request: Request): Dependency[] {
+    const { record, type } = this;
+    // An `@unmanaged` slot has no token and no tags.
+    if (type) return slotsOf(type).flatMap(([slot, one]) => (one && 'tags' in one ? classDependency(slot, one) : []));
+    if (record.type === 'ResolvedValue')
+      return record.metadata.arguments.map((element, slot) => dependency('factory', slot, element));
+    // An alias passes on the request it was given: name, tags, optional and all.
+    if (record.type !== 'ServiceRedirection') return [];
+    return [{ ...request, token: record.targetServiceIdentifier, kind: 'alias', slot: undefined }];
+  }
+
+  /** The singleton or its promise, once something has asked for it. */
+  built(): { value: unknown } | undefined {
+    return 'cache' in this.record && this.record.cache.isRight ? this.record.cache : undefined;
+  }
+
+  /**
+   * Its deactivation handlers and `@preDestroy` methods, in Inversify's order. The caller awaits them one by one, because
+   * Inversify's `resolveBindingsDeactivations` drops the promise of an asynchronous `container.onDeactivation` handler.
+   */
+  closers(): Closer[] {
+    const own = 'onDeactivation' in this.record && this.record.onDeactivation ? [this.record.onDeactivation] : [];
+    const names = [...((this.type && metadataOf(this.type)?.lifecycle.preDestroyMethodNames) ?? [])];
+    const methods = names.map((name) => (instance: unknown) => (instance as Methods)[name]?.());
+    return [...(this.context.deactivationService.get(this.token) ?? []), ...own, ...methods];
+  }
+}
+
+type Methods = Partial<Record<string | symbol, () => unknown>>;
+
 /** A view of a container's bindings. */
 export class Registry {
   readonly #context: PluginContext;
@@ -106,11 +164,6 @@ export class Registry {
 
   constructor(readonly container: AnyContainer) {
     this.#context = pluginContext(container);
-  }
-
-  /** In older versions an alias is no ancestor: its target is shown the very request that was made of the alias. */
-  hidesAliases(): boolean {
-    return hidesAliases(this.container);
   }
 
   /** The bindings that Inversify would put to the request's constraints. */
@@ -131,16 +184,16 @@ export class Registry {
 
   /** Every binding, the parents' too, in the order they were made. */
   all(): Binding[] {
-    const { bindingService } = this.#context;
-    return [...bindingService.getBoundServices()]
-      .flatMap((token) => this.#chain(token))
-      .sort((a, b) => a.id - b.id)
-      .map((record) => this.view(record));
+    const tokens = [...this.#context.bindingService.getBoundServices()];
+    return tokens.flatMap((token) => this.of(token)).sort((a, b) => a.record.id - b.record.id);
   }
 
   /** The bindings of a token that is bound, the parents' too, whatever their constraints. */
   of(token: ServiceIdentifier): Binding[] {
-    return this.#chain(token).map((record) => this.view(record));
+    const { bindingService } = this.#context;
+    // A chained look-up of a class would make an autobinding parent bind it.
+    const records = typeof token === 'function' ? bindingService.get(token) : bindingService.getChained(token);
+    return [...(records ?? [])].map((record) => this.view(record));
   }
 
   /** Every binding but those of a parent. */
@@ -165,45 +218,8 @@ export class Registry {
     return this.#context.bindingService.getNonParentBindings(token) !== undefined;
   }
 
-  /** Unlike a plain look-up, this binds nothing under `autobind`. */
-  #bound(token: ServiceIdentifier): InversifyBinding[] {
-    const { bindingService } = this.#context;
-    return this.#autobound.has(token) ? [] : [...(bindingService.get(token) ?? [])];
-  }
-
-  #chain(token: ServiceIdentifier): InversifyBinding[] {
-    const { bindingService } = this.#context;
-    // A chained look-up of a class would make an autobinding parent bind it.
-    return [...((typeof token === 'function' ? bindingService.get(token) : bindingService.getChained(token)) ?? [])];
-  }
-
   view(record: InversifyBinding): Binding {
-    const known = this.#views.get(record);
-    if (known) return known;
-    const { activationService, bindingService, deactivationService } = this.#context;
-    const token = record.serviceIdentifier;
-    const view: Binding = {
-      record,
-      token,
-      kind: kinds[record.type],
-      type: record.type === 'Instance' ? record.implementationType : undefined,
-      className: record.type === 'Instance' ? nameOf(record.implementationType) : undefined,
-      scope: 'scope' in record ? scopes[record.scope] : undefined,
-      opaque: record.type === 'DynamicValue' || kinds[record.type] === 'factory',
-      inherited: !includes(bindingService.getNonParentBindings(token), record),
-      hasStartHook: hasStartHook(record),
-      sharesToken: () => this.#bound(token).length > 1,
-      isContainer: () => record.type === 'ConstantValue' && isContainer(record.value),
-      constraint: record.isSatisfiedBy,
-      accepts: (ancestry) => record.isSatisfiedBy(ancestry),
-      activationHandlers: () => [
-        ...('onActivation' in record && record.onActivation ? [record.onActivation] : []),
-        ...(activationService.get(token) ?? []),
-      ],
-      dependencies: (request) => dependenciesOf(record, request),
-      built: () => ('cache' in record && record.cache.isRight ? record.cache : undefined),
-      closers: () => [...(deactivationService.get(token) ?? []), ...closersOf(record)],
-    };
+    const view = this.#views.get(record) ?? new Binding(record, this.#context);
     this.#views.set(record, view);
     return view;
   }
@@ -217,13 +233,6 @@ function metadataOf(type: Newable): ClassMetadata | undefined {
     ClassMetadata | undefined;
   if (metadata && !metadata.lifecycle.postConstructMethodNames) throw new TypeError(WRONG_VERSION); // 7.9 or older
   return metadata;
-}
-
-/** Looks only at the value's classes. Reading a property of the value itself could make a mock throw. */
-function isContainer(value: unknown): boolean {
-  const base: unknown = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);
-  if (!base) return false;
-  return ['bind', 'getAllAsync', 'snapshot'].every((method) => Object.hasOwn(base, method)) || isContainer(base);
 }
 
 /** Constructor arguments by index, then properties by name. A base class may be only partly decorated. */
@@ -258,8 +267,11 @@ export function pluginContext(container: AnyContainer): PluginContext {
 
 const hidesAliasesByCopy = new WeakMap<object, boolean>();
 
-/** A container does not tell its version, so this tries an empty one, once for each copy of Inversify. */
-function hidesAliases(container: object): boolean {
+/**
+ * In older versions an alias is no ancestor: its target is shown the very request that was made of the alias. A container
+ * does not tell its version, so this tries an empty one, once for each copy of Inversify.
+ */
+export function hidesAliases(container: object): boolean {
   const base = Object.getPrototypeOf(container) as object | null;
   if (!base) return false;
   if (!Object.hasOwn(base, 'register')) return hidesAliases(base); // a subclass's constructor might do anything
@@ -274,23 +286,6 @@ function hidesAliases(container: object): boolean {
 }
 
 const isPlugin = Symbol.for('@inversifyjs/plugin/isPlugin');
-
-function dependenciesOf(record: InversifyBinding, request: Request): Dependency[] {
-  switch (record.type) {
-    case 'Instance':
-      // An `@unmanaged` slot has no token and no tags.
-      return slotsOf(record.implementationType).flatMap(([slot, element]) =>
-        element && 'tags' in element ? classDependency(slot, element) : [],
-      );
-    case 'ResolvedValue':
-      return record.metadata.arguments.map((element, slot) => dependency('factory', slot, element));
-    case 'ServiceRedirection':
-      // An alias passes on the request it was given: name, tags, optional and all.
-      return [{ ...request, token: record.targetServiceIdentifier, kind: 'alias', slot: undefined }];
-    default:
-      return [];
-  }
-}
 
 function classDependency(slot: PropertyKey, element: ManagedClassElementMetadata): Dependency {
   const found = dependency(typeof slot === 'number' ? 'constructor' : 'setter', slot, element);
@@ -311,20 +306,3 @@ function dependency(
     return { token: Symbol('(lazy)'), error: messageOf(error), ...rest };
   }
 }
-
-function hasStartHook(record: InversifyBinding): boolean {
-  if ('onActivation' in record && record.onActivation) return true;
-  if (record.type !== 'Instance') return false;
-  return Boolean(metadataOf(record.implementationType)?.lifecycle.postConstructMethodNames.size);
-}
-
-// Listed here for the caller to await one by one, because Inversify's `resolveBindingsDeactivations` drops the promise
-// of the first asynchronous `container.onDeactivation` handler.
-function closersOf(record: InversifyBinding): Closer[] {
-  const handlers = 'onDeactivation' in record && record.onDeactivation ? [record.onDeactivation] : [];
-  if (record.type !== 'Instance') return handlers;
-  const methods = [...(metadataOf(record.implementationType)?.lifecycle.preDestroyMethodNames ?? [])];
-  return [...handlers, ...methods.map((method) => (instance: unknown) => (instance as Methods)[method]?.())];
-}
-
-type Methods = Partial<Record<string | symbol, () => unknown>>;

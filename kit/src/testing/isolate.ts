@@ -9,7 +9,7 @@ import { type Ancestry, type Binding, Registry, type Request } from '../inversif
 import { nameOf } from '../names.js';
 import { stub } from './stub.js';
 import { inCode } from './stub-proxy.js';
-import { type Need, walk } from '../graph/walk.js';
+import { beyondAliases, type Need, walk } from '../graph/walk.js';
 
 /** Picks one of several bindings of a token, as in `container.get`. */
 export type Choice = Pick<GetOptions, 'name' | 'tag'>;
@@ -127,10 +127,7 @@ function bindingFor(unit: string, needs: Need[], token: ServiceIdentifier, { nam
     throw new Error(`${unit} does not need ${what}. It needs ${all || 'nothing'}.`);
   }
 
-  let { targets } = need;
-  while (targets.some(({ binding }) => binding.kind === 'alias')) {
-    targets = targets.flatMap((node) => (node.binding.kind === 'alias' ? node.targets : node));
-  }
+  const targets = beyondAliases(need.targets);
   if (targets.length > 1) throw new Error(`${unit} was given a list of ${targets.length} for ${what}, and not one.`);
   if (targets[0]) return targets[0].binding;
   const result = need.request.multiple ? 'was given an empty list' : 'was built without it, because it is optional';

@@ -1,8 +1,7 @@
 import { isPromise } from 'node:util/types';
 import type { ServiceIdentifier } from 'inversify';
-import { closeInstances, closingsOf, throwAll } from '../dispose/close-instances.js';
-import { isObject } from '../dispose/closers.js';
-import { overridden } from '../dispose/dispose.js';
+import { closeInstances, closingsOf, isObject, runAll } from '../dispose/close-instances.js';
+import { overridesOf } from '../dispose/dispose.js';
 import { refuseFalsePromise } from '../check/false-promise.js';
 import { type AnyContainer, type Binding, Registry } from '../inversify/internals.js';
 import type { Choice } from './isolate.js';
@@ -46,7 +45,15 @@ export function createOverride(onChange?: (container: AnyContainer) => Promise<v
     }
     swap.apply();
     swapsOf.set(container, [...activeIn(container), swap]);
-    overridden.set(container, () => endOverrides(container));
+    overridesOf.set(container, {
+      affect: (asked) => activeIn(container).some(({ changed }) => changed.some((binding) => binding.token === asked)),
+      endAll: () =>
+        runAll(
+          activeIn(container)
+            .toReversed()
+            .map((each) => () => end(each)),
+        ),
+    });
 
     let ending: Promise<void> | undefined;
     const restore = (): Promise<void> => (ending ??= end(swap, onChange));
@@ -65,17 +72,6 @@ export const override: OverrideFunction = createOverride();
 
 const activeIn = (container: AnyContainer): Swap[] => swapsOf.get(container) ?? [];
 
-/** Whether an override has replaced the token's service, or has built it anew. */
-export function isOverridden(container: AnyContainer, token: ServiceIdentifier): boolean {
-  return activeIn(container).some(({ changed }) => changed.some((binding) => binding.token === token));
-}
-
-async function endOverrides(container: AnyContainer): Promise<void> {
-  const errors: unknown[] = [];
-  for (const swap of activeIn(container).toReversed()) await end(swap).catch((error: unknown) => errors.push(error));
-  throwAll(errors);
-}
-
 /** A later swap may have built its singletons from this one's service. So those are undone too, and applied again. */
 async function end(swap: Swap, onChange?: (container: AnyContainer) => Promise<void>): Promise<void> {
   const { container } = swap;
@@ -91,13 +87,12 @@ async function end(swap: Swap, onChange?: (container: AnyContainer) => Promise<v
   for (const each of later) each.apply();
   swapsOf.set(container, active.toSpliced(active.indexOf(swap), 1));
 
-  const errors: unknown[] = [];
-  const note = (error: unknown): number => errors.push(error);
   const spared = new Set([swap.service, ...inUse(container)]);
-  for (const each of leftovers) await closeLeftovers(each, spared).catch(note);
-  await onChange?.(container).catch(note);
-  for (const each of later) await each.rebuild().catch(note);
-  throwAll(errors);
+  await runAll([
+    ...leftovers.map((each) => () => closeLeftovers(each, spared)),
+    () => onChange?.(container),
+    ...later.map((each) => () => each.rebuild()),
+  ]);
 }
 
 function inUse(container: AnyContainer): unknown[] {
