@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import type { LoadedContainer } from '../kit/src/for-command.js';
 import { version } from '../src/http/package-file.js';
 import { explainsItself } from './explains-itself.js';
 
-// Inversify and TypeORM are hundreds of small modules, which load faster by `require`, and without their source maps.
+// Inversify, TypeORM and zod are hundreds of small modules, which load faster by `require`, and without their source maps.
 const require = createRequire(import.meta.url);
 require('inversify');
 const { loadCommands, readCall, runAndExit, WIRING_HELP } = await import('../kit/src/for-command.js');
@@ -32,7 +33,10 @@ async function main(): Promise<number> {
     return 0;
   }
 
-  if (command === 'serve') require('typeorm');
+  if (command === 'serve') {
+    require('typeorm');
+    require(fileURLToPath(import.meta.resolve('zod')));
+  }
   // Stacks point into the TypeScript of whatever is imported from here on.
   process.setSourceMapsEnabled(true);
   Error.stackTraceLimit = 20; // TypeORM's own frames can take the usual 10

@@ -26,9 +26,9 @@ export class GuardedCache {
   ) {}
 
   /** The keys are asked for together, under one deadline. If that fails, there are no values. */
-  async get(...keys: string[]): Promise<(Json | undefined)[]> {
-    if (this.#state !== 'trusted') return [];
-    return (await this.#attempt(() => Promise.all(keys.map((key) => this.backend.get(key))))) ?? [];
+  get(...keys: string[]): Promise<(Json | undefined)[]> {
+    if (this.#state !== 'trusted') return Promise.resolve([]);
+    return this.#attempt(() => Promise.all(keys.map((key) => this.backend.get(key))));
   }
 
   /** Returns whether the value was stored. */
@@ -61,12 +61,13 @@ export class GuardedCache {
     await this.#clear();
   }
 
-  async #attempt<T>(call: () => Promise<T>): Promise<T | undefined> {
+  /** A call that fails gives no values. */
+  async #attempt<T>(call: () => Promise<T>): Promise<T | []> {
     try {
       return await withDeadline(CALL_DEADLINE_MS, call());
     } catch (error) {
       this.#fail(error);
-      return undefined;
+      return [];
     }
   }
 

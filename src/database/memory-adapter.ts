@@ -24,7 +24,9 @@ export class MemoryAdapter implements DatabaseAdapter {
   async insert<R extends Row>(table: Table<R>, values: Values<R>): Promise<number> {
     const data = this.#data(table);
     const stored = new StoredTable(table);
-    data.rows = checkUnique(table, [...data.rows, { id: data.lastId + 1, ...stored.newRow(values) }]);
+    const row = { id: data.lastId + 1, ...stored.newRow(values) };
+    assertUnique(table, row, data.rows);
+    data.rows.push(row);
     return stored.read({ id: ++data.lastId }).id;
   }
 
@@ -39,11 +41,11 @@ export class MemoryAdapter implements DatabaseAdapter {
       ...changes,
     });
     const matches = matcher(stored.requiredClauses(where));
+    const rows = data.rows.map((row) => (matches(row) ? changed(row) : row));
     const affected = data.rows.filter(matches).length;
-    data.rows = checkUnique(
-      table,
-      data.rows.map((row) => (matches(row) ? changed(row) : row)),
-    );
+    for (const [index, row] of rows.entries())
+      if (row !== data.rows[index]) assertUnique(table, row, rows, data.rows[index]);
+    data.rows = rows;
     return affected;
   }
 
@@ -72,19 +74,13 @@ function matcher(clauses: Clause[]): (row: StoredRow) => boolean {
     });
 }
 
-function checkUnique(table: Table, rows: StoredRow[]): StoredRow[] {
+/** Only a column that differs from `before` can make a duplicate. A row with `null` in any column of a group is never one. */
+function assertUnique(table: Table, row: StoredRow, rows: StoredRow[], before?: StoredRow): void {
   const alone = Object.keys(table.columns).filter((name) => table.columns[name]?.unique);
   for (const group of [...alone.map((name) => [name]), ...(table.uniqueTogether ?? [])]) {
-    const keys = rows.map((row) => keyOf(row, group)).filter((key) => key !== null);
-    if (new Set(keys).size < keys.length)
+    if (group.every((name) => row[name] === before?.[name]) || group.some((name) => (row[name] ?? null) === null))
+      continue;
+    if (rows.some((other) => other !== row && group.every((name) => other[name] === row[name])))
       throw uniqueViolation(group.map((name) => `${table.name}.${name}`).join(', '));
   }
-  return rows;
-}
-
-/** `null` if any of the cells is, because such a row is never a duplicate. */
-function keyOf(row: StoredRow, group: readonly string[]): Cell {
-  if (group.length === 1) return row[group[0] as string] ?? null; // the usual case, where JSON would be slow
-  const cells = group.map((name) => row[name] ?? null);
-  return cells.includes(null) ? null : JSON.stringify(cells);
 }

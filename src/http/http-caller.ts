@@ -23,7 +23,7 @@ export class HttpCaller implements Caller {
     // All share one promise, because Node warns of a leak when a response has more than ten listeners.
     return ((this.ctx as { [FINISHED]?: Promise<void> })[FINISHED] ??= new Promise((resolve) => {
       if (res.closed || res.socket?.destroyed) resolve();
-      else res.once('close', resolve);
+      else res.on('close', resolve);
     }));
   }
 }

@@ -40,10 +40,12 @@ export class Planner {
     const { name, tag, optional = false, chained = false } = options;
     const key = { serviceIdentifier: token, isMultiple, name, tag, optional, chained };
     const results = this.#inversify.planResultCacheService;
-    // Inspecting a plan makes it, and builds nothing. It throws if a binding is missing.
-    if (!results.get(key))
+    const result = results.get(key);
+    if (!result) {
+      // Inspecting a plan makes it, and builds nothing. It throws if a binding is missing.
       this.container.inspectCurrentPlan(token, { ...options, isMultiple } as InspectCurrentPlanOptions);
-    const result = results.get(key) as PlanResult;
+      return this.plan(token, isMultiple, options);
+    }
     const known = this.#plans.get(result);
     if (known) return known;
 
@@ -71,7 +73,7 @@ export class Planner {
   }
 
   #records(): InversifyBinding[] {
-    return this.#registry.all().map(({ record }) => record as InversifyBinding);
+    return this.#registry.all().map(({ record }) => record);
   }
 
   #forget(): void {

@@ -1,30 +1,39 @@
 import { randomUUID } from 'node:crypto';
 import { isPromise } from 'node:util/types';
+import type { ResolutionContext, ServiceIdentifier } from 'inversify';
 import { type Binding, closersFor, nameOf, runClosers } from '../../../kit/src/for-application.js';
 import type { CurrentRequest } from '../../contracts/current-request.js';
 import type { Caller } from '../../contracts/scope-runner.js';
 import { warnOnce } from '../../contracts/warn.js';
-import type { Plan, Planner } from './planner.js';
-import type { Scope } from './resolver.js';
+import type { Plan } from './planner.js';
+import type { Resolver, Scope } from './resolver.js';
 
 /** An instance of a request-scoped service that has something to close. */
 export interface Closable {
+  instance: unknown;
   name: string;
   close(): Promise<void>;
 }
 
 /** The request-scoped services of one request, or of one run of a job. */
 export class RequestScope implements Scope {
+  readonly context: ResolutionContext;
+  /** How many runs are using it. An HTTP request can have two: its action and its error page. */
+  runs = 0;
   #instances: WatchedMap | undefined;
   /** In the order in which they were built, so each comes after all that it depends on. */
-  readonly #closables = new Map<unknown, Closable>();
+  readonly #closables: Closable[] = [];
   #request: CurrentRequest | undefined;
   #closeLate: ((closable: Closable) => void) | undefined;
 
+  /** `token` is what it was opened for: the controller, or the job. */
   constructor(
+    readonly token: ServiceIdentifier,
     readonly caller: Caller | undefined,
-    private readonly planner: Planner,
-  ) {}
+    private readonly resolver: Resolver,
+  ) {
+    this.context = resolver.contextFor(this);
+  }
 
   get hasEnded(): boolean {
     return this.#closeLate !== undefined;
@@ -47,20 +56,20 @@ export class RequestScope implements Scope {
   end(closeLate: (closable: Closable) => void): Closable[] {
     this.#closeLate = closeLate;
     this.#instances = undefined;
-    return [...this.#closables.values()].reverse();
+    return this.#closables.toReversed();
   }
 
   #noteIfClosable(binding: Binding, instance: unknown, isLate: boolean): void {
-    if (this.#closables.has(instance) || closersFor(binding, instance).length === 0) return;
+    if (closersFor(binding, instance).length === 0 || this.#closables.some((one) => one.instance === instance)) return;
     // A function may hand out a singleton, which is not the request's to close.
-    if (binding.kind !== 'class' && this.planner.isSingleton(instance)) return;
+    if (binding.kind !== 'class' && this.resolver.planner.isSingleton(instance)) return;
     const name = nameOf(binding.token);
     if (isLate) {
       const cure = 'Await the work, or give it a scope of its own with ScopeRunner.';
       return warnOnce(binding, `${name} was built after its request or job had ended, so it is never closed. ${cure}`);
     }
-    const closable = { name, close: () => runClosers(binding, instance) };
-    this.#closables.set(instance, closable);
+    const closable = { instance, name, close: () => runClosers(binding, instance) };
+    this.#closables.push(closable);
     this.#closeLate?.(closable);
   }
 }

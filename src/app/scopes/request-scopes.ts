@@ -12,17 +12,8 @@ import { type Closable, RequestScope } from './request-scope.js';
 import { Resolver, scopeOf } from './resolver.js';
 import { sharedScope } from './shared-scope.js';
 
-/** A request or a job that has not ended. */
-interface Work {
-  /** What it asked for first: the controller, or the job. */
-  token: ServiceIdentifier;
-  scope: RequestScope;
-  context: ResolutionContext;
-  runs: number;
-}
-
-/** Where an HTTP request keeps its `Work`, so that its error page finds it. */
-const WORK = Symbol('work');
+/** Where an HTTP request keeps its scope, so that its error page finds it. */
+const SCOPE = Symbol('scope');
 
 export function bindRequestScopes(container: Container): RequestScopes {
   const scopes = new RequestScopes(container);
@@ -43,9 +34,8 @@ export function bindRequestScopes(container: Container): RequestScopes {
 export class RequestScopes implements ScopeRunner {
   readonly #container: Container;
   readonly #resolver: Resolver;
-  /** Not a Set, which keeps what was deleted alive for a while. With Redis, that cost a third of the speed. */
-  readonly #open: Work[] = [];
-  #closingCount = 0;
+  /** Those that are running or closing. A Set keeps what was deleted alive for a while, which makes requests slower. */
+  readonly #open: RequestScope[] = [];
   #onIdle: (() => void) | undefined;
   #state: 'open' | 'closing' | 'closed' = 'open';
 
@@ -82,7 +72,7 @@ export class RequestScopes implements ScopeRunner {
   requestOf(context: ResolutionContext): CurrentRequest {
     const scope = scopeOf(context);
     if (scope) return scope.currentRequest();
-    if (this.#open.length > 0) {
+    if (this.#open.some(({ hasEnded }) => !hasEnded)) {
       warnOnce(
         this,
         'CurrentRequest was taken from the container itself while a request or a job was running, so its user ' +
@@ -105,17 +95,19 @@ export class RequestScopes implements ScopeRunner {
 
   /** Logs each request or job that is still running, and closes its services. Tells whether there was any. */
   cutOff(kind: 'request' | 'job'): boolean {
-    const cut = this.#open.filter(({ scope }) => (scope.caller?.request ? 'request' : 'job') === kind);
-    for (const work of cut) {
-      this.#logError(work.scope, { service: nameOf(work.token) }, `The shutdown cut off a ${kind}`);
-      void this.#end(work);
+    const cut = this.#open.filter(
+      ({ caller, hasEnded }) => !hasEnded && (caller?.request ? 'request' : 'job') === kind,
+    );
+    for (const scope of cut) {
+      this.#logError(scope, { service: nameOf(scope.token) }, `The shutdown cut off a ${kind}`);
+      void this.#end(scope);
     }
     return cut.length > 0;
   }
 
   /** Waits until nothing is running and nothing is left to close. From then on, no run may start. */
   async close(): Promise<void> {
-    while (this.#open.length + this.#closingCount > 0) await new Promise<void>((resolve) => (this.#onIdle = resolve));
+    while (this.#open.length > 0) await new Promise<void>((resolve) => (this.#onIdle = resolve));
     this.#state = 'closed';
   }
 
@@ -129,11 +121,11 @@ export class RequestScopes implements ScopeRunner {
     if (this.#state === 'closing' && !caller?.request && (!parent || parent.hasEnded))
       throw new HttpError(503, 'The app is closing, so no new job can start.');
 
-    const work = this.#enter(token, caller);
+    const scope = this.#enter(token, caller);
     const leave = (): Promise<void> | undefined =>
-      --work.runs === 0 && !work.scope.hasEnded ? this.#end(work) : undefined;
+      --scope.runs === 0 && !scope.hasEnded ? this.#end(scope) : undefined;
     try {
-      return await act(await work.context.getAsync(token));
+      return await act(await scope.context.getAsync(token));
     } catch (error) {
       throw rootCause(error);
     } finally {
@@ -142,38 +134,34 @@ export class RequestScopes implements ScopeRunner {
     }
   }
 
-  #enter(token: ServiceIdentifier, caller: Caller | undefined): Work {
-    const request: { [WORK]?: Work } = caller?.request ?? {};
-    let work = request[WORK];
-    if (!work || work.scope.hasEnded) {
-      const scope = new RequestScope(caller, this.planner);
-      work = request[WORK] = { token, scope, context: this.#resolver.contextFor(scope), runs: 0 };
-      this.#open.push(work);
+  #enter(token: ServiceIdentifier, caller: Caller | undefined): RequestScope {
+    const request: { [SCOPE]?: RequestScope } = caller?.request ?? {};
+    let scope = request[SCOPE];
+    if (!scope || scope.hasEnded) {
+      scope = request[SCOPE] = new RequestScope(token, caller, this.#resolver);
+      this.#open.push(scope);
     }
-    work.runs++;
-    return work;
+    scope.runs++;
+    return scope;
   }
 
-  #end(work: Work): Promise<void> {
-    const { scope } = work;
-    this.#open.splice(this.#open.indexOf(work), 1);
-    const closables = scope.end((late) => void this.#close(scope, [late]));
-    return this.#close(scope, closables);
+  #end(scope: RequestScope): Promise<void> {
+    const closeLate = (late: Closable): void => {
+      this.#open.push(scope);
+      void this.#close(scope, [late]);
+    };
+    return this.#close(scope, scope.end(closeLate));
   }
 
   /** The work is done by now, and perhaps answered, so a failure is logged, and the other services are still closed. */
   async #close(scope: RequestScope, closables: Closable[]): Promise<void> {
-    this.#closingCount++;
     for (const closable of closables) {
       await closable.close().catch((error: Error | undefined) => {
-        this.#logError(
-          scope,
-          { service: closable.name, stack: error?.stack },
-          'A request-scoped service failed to close',
-        );
+        const details = { service: closable.name, stack: error?.stack };
+        this.#logError(scope, details, 'A request-scoped service failed to close');
       });
     }
-    this.#closingCount--;
+    this.#open.splice(this.#open.indexOf(scope), 1);
     this.#onIdle?.();
   }
 
