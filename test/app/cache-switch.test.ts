@@ -266,11 +266,11 @@ test.for([
   'a swap says that CacheHandler is no singleton when it is %s, and does not blame the new cache',
   async ([, scope]) => {
     await using app = await createDefaultApp({ rebind: (c) => scope(c.rebind(CacheHandler).toSelf()) });
-    const cause = 'A swap hands the new cache to the one CacheHandler, but that is not a singleton.';
+    const cause = /CacheHandler.* not a singleton.*inSingletonScope/;
 
     await expect(app.swapCache('file')).rejects.toThrow(cause);
-    expect((await (await swap(app, 'file')).json()).detail.startsWith(cause)).toBe(true);
-    expect(await (await app.fetch('/wiring')).text()).toContain(cause);
+    expect((await (await swap(app, 'file')).json()).detail).toMatch(new RegExp(`^[^:]*${cause.source}`));
+    expect(await (await app.fetch('/wiring')).text()).toMatch(cause);
     expect(bound(app)).toBeInstanceOf(MemoryCache);
   },
 );

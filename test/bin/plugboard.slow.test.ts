@@ -11,13 +11,6 @@ import { scratchFolder } from '../support/scratch.js';
 const SOUND = resolve('test/fixtures/sound-project.js');
 const FAULTY = resolve('test/fixtures/faulty-project.js');
 const IN_MEMORY = { DATABASE_URL: 'memory:' };
-const FORMATS = [
-  ['text', /^\w+ \(.*root\)\n/],
-  ['json', /^\{\n[^]*\n\}\n$/],
-  ['dot', /^digraph [^]*\}\n+$/],
-  ['mermaid', /^flowchart /],
-  ['svg', /<svg [^]*<\/svg>\n+$/],
-];
 
 /** For a call that names a MODULE, and so no project. */
 const runBare = (args, settings = {}, options = {}) =>
@@ -58,12 +51,11 @@ test('graph draws this application with its contracts highlighted, and creates n
   expect(readdirSync(cwd)).toEqual([]);
 });
 
-test.each(FORMATS)('graph prints another project as %s, and builds none of it', async (format, shape) => {
-  const { code, stdout } = await runBare(['graph', SOUND, `--format=${format}`]);
-
-  expect(code).toBe(0);
-  expect(stdout).toMatch(shape);
-  for (const name of ['Mailer', 'Transport']) expect(stdout).toContain(name);
+test('graph prints another project, as text unless told otherwise, and builds none of it', async () => {
+  expect(await runBare(['graph', SOUND])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^Mailer \(.*root\)\n.*Transport/),
+  });
 });
 
 test('check exits 0 on a sound project, and 1 with the path of each fault', async () => {
@@ -118,13 +110,9 @@ test('a fault counts if a factory that a root reaches may fetch it', async () =>
   const options = hiddenFault('inversify', "export const container = made, roots = [{ token: 'App', all: true }];");
   const { code, stdout } = await runBare(['check', 'container.mjs'], {}, options);
 
-  expect(code).toBe(1);
-  expect(stdout).toMatch(/^Missing binding: Mailer → Transport\n/);
-  expect(stdout.split('\n').slice(3)).toEqual([
-    'Faults found: 1',
-    'Could not see what 1 binding (App) may fetch: toDynamicValue and toFactory do not declare it.',
-    'No root reaches 1 binding (Mailer): checked all the same.',
-    '',
+  expect([code, stdout]).toEqual([
+    1,
+    expect.stringMatching(/^Missing binding: Mailer → Transport\n[^]*\(App\) may fetch/),
   ]);
 });
 

@@ -11,7 +11,7 @@ test('the tour goes as it says', { timeout: 180_000 }, () => {
   const [rebind, captive, fault, ...later] = stepsOf('docs/tour.md');
   const [decorator, importDecorator, bindDecorator, cache, cacheTest, env] = later;
   const project = copyProject();
-  const build = () => project.node('node_modules/typescript/bin/tsc', '--incremental');
+  const { build } = project;
 
   follow(project, rebind);
   expect(build()).toEqual(built);

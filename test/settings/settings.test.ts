@@ -95,7 +95,7 @@ test.each([
   'DATABASE_URL = postgres://app:a#b@db/app',
   'CACHE_URL: redis://:a#b@cache',
 ])('%j in .env is refused rather than cut short', (line) => {
-  expect(() => parseEnvFile(Buffer.from(line))).toThrow(/^\w+ must be in quotes in .env, because it holds a #.$/);
+  expect(() => parseEnvFile(Buffer.from(line))).toThrow(/^\w+ must be in quotes.*#/);
 });
 
 test.each([

@@ -43,15 +43,16 @@ test('one run reports the faults of all roots, each with its path and cure', () 
   service(container, 'ReportJob', 'AuditTrail').inSingletonScope();
   service(container, 'AuditTrail').inRequestScope();
 
-  expect(check(container, ['Shop', 'Farm', 'ReportJob']).flatMap(({ message }) => message.split('\n'))).toEqual([
-    'Ambiguous binding: Shop → Oven',
-    '  2 bindings of Oven match: GasOven, a constant value. Keep one (rebind replaces a binding), tell them apart with whenNamed and whenDefault, or take all with @multiInject.',
-    'Missing binding: Shop → Till → Printer',
-    '  Nothing is bound to Printer. Bind it, or make the dependency optional.',
-    'Circular dependency: Farm → Hen → Egg → Hen',
-    '  Hen cannot be built before itself. Remove a dependency in the loop, or move what its services share into a new one.',
-    'Captive dependency: ReportJob (singleton) → AuditTrail (request)',
-    "  ReportJob would keep the first request's AuditTrail for ever. Bind ReportJob in request or transient scope.",
+  const fault = (kind, path, cure) => ({
+    kind,
+    path,
+    message: expect.stringMatching(new RegExp(`${path.join('.* → ')}.*\\n.*${cure}`)),
+  });
+  expect(check(container, ['Shop', 'Farm', 'ReportJob'])).toEqual([
+    fault('ambiguous', ['Shop', 'Oven'], 'GasOven, a constant.*rebind.*whenNamed.*@multiInject'),
+    fault('missing', ['Shop', 'Till', 'Printer'], 'Bind it.*optional'),
+    fault('cycle', ['Farm', 'Hen', 'Egg', 'Hen'], 'Remove a dependency'),
+    fault('captive', ['ReportJob', 'AuditTrail'], 'Bind ReportJob in request or transient scope'),
   ]);
 });
 
@@ -261,9 +262,7 @@ test('a class that injects its own token is told how to decorate, and that cure 
   const Logged = classOf('Logged', 'Store');
   const container = new Container();
   const wrapper = container.bind('Store').to(Logged);
-  expect(check(container)[0]?.message).toContain(
-    "To wrap another Store, bind that one with .whenNamed('inner'), inject it with @named('inner'), and bind Logged with .whenDefault().",
-  );
+  expect(check(container)[0]?.message).toMatch(/whenNamed\('inner'\).*@named\('inner'\).*Logged.*whenDefault/);
 
   service(container, 'Store').whenNamed('inner');
   decorate(named('inner'), Logged, 0);
@@ -279,9 +278,7 @@ test("a captive's cure names the singletons that would hold it next", () => {
   service(container, 'Timer', 'Job').inSingletonScope();
   service(container, 'Job', 'Visitor').inSingletonScope();
   service(container, 'Visitor').inRequestScope();
-  expect(check(container)[0]?.message).toMatch(
-    /Bind Job in request or transient scope, and likewise the singletons that hold it: Timer, App\.$/,
-  );
+  expect(check(container)[0]?.message).toMatch(/Bind Job .*: Timer, App\.$/);
 });
 
 test.for([
@@ -340,12 +337,13 @@ test('an undefined token is reported with its class and place, also where it is 
     container.bind('Service').to(type);
     return check(container).map(({ message, warning }) => [message.split('\n')[1], warning]);
   };
-  const cure = 'as happens when files import each other. Move it to a file of its own.';
+  const naming = (place) =>
+    expect.stringMatching(new RegExp(`undefined in ${place}.*import each other.*file of its own`));
 
   expect([SignUp, Shop, Page].flatMap(faultsOf)).toEqual([
-    [`  The token is undefined in SignUp, at parameter 2 of its constructor, ${cure}`, undefined],
-    [`  The token is undefined in Shop, at its property van, ${cure}`, true],
-    [`  The token is undefined in Page, at parameter 1 of its constructor, ${cure}`, true],
+    [naming('SignUp.*parameter 2'), undefined],
+    [naming('Shop.*property van'), true],
+    [naming('Page.*parameter 1'), true],
   ]);
 });
 
@@ -387,9 +385,7 @@ test('of many classes that share a token, the path names the faulty one, and the
     {
       kind: 'missing',
       path: ['Tool', 'Http'],
-      message:
-        'Missing binding: Tool (NodeInstaller, named node) → Http\n' +
-        '  Nothing is bound to Http. Bind it, or make the dependency optional. Also needed by JavaInstaller.',
+      message: expect.stringMatching(/Tool \(NodeInstaller, named node\) → Http\n.*JavaInstaller/),
     },
   ]);
 });

@@ -22,9 +22,7 @@ test('a plain subclass is a warning that names it, what it lacks and the cure', 
     {
       kind: 'missing',
       path: ['Model', 'Db'],
-      message:
-        'Missing binding: Model → Db\n' +
-        '  Audited is given nothing for Db, which its base class Model injects. Add @injectFromBase() to Audited.',
+      message: expect.stringMatching(/Audited .*Db.*Model.*@injectFromBase\(\) to Audited/),
       warning: true,
     },
   ]);

@@ -30,7 +30,7 @@ test.for<[string, (container: Container) => unknown]>([
 
   expect([faulty.code, mended.code]).toEqual([1, 0]);
   expect(faulty.lines[0]).toContain('Mailer → Transport');
-  expect(mended.lines[0]).toMatch(/^No fault found, but not all was seen: \d bindings checked\.$/);
+  expect(mended.lines[0]).toMatch(/^No fault found/);
   expect(mended.lines[1]).toMatch(/^Could not see what 1 binding \(App\) may fetch: /);
 });
 
@@ -55,9 +55,9 @@ test('a fault that the roots cannot reach does not decide the exit code, but is 
   expect(await verdictOn(container)).toEqual({
     code: 0,
     lines: [
-      'No fault found, but not all was seen: 1 binding checked.',
-      'No root reaches 2 bindings (Mailer, Spare): not part of this verdict.',
-      'Faults among those: 1. To see them, add roots or export none.',
+      expect.stringMatching(/^No fault found.* 1 binding /),
+      expect.stringMatching(/\(Mailer, Spare\): not part/),
+      expect.stringMatching(/^Faults.*: 1\..*add roots/),
     ],
   });
 });

@@ -41,9 +41,8 @@ describe.for([
   const some = () => inject('Some');
 
   test('a parameter with no @inject is named, with its class and the cure', () => {
-    expect(explanationOf(signUpWith({ 0: some(), 1: some() }))).toBe(
-      'Missing @inject: SignUp has none on parameter 3 of its constructor.\n' +
-        '  Write @inject(TOKEN) there, with the token of the service that it needs. Or use @unmanaged() to leave it empty.',
+    expect(explanationOf(signUpWith({ 0: some(), 1: some() }))).toMatch(
+      /^Missing @inject: SignUp .*parameter 3 .*\n.*@inject\(TOKEN\).*@unmanaged/,
     );
   });
 

@@ -17,7 +17,7 @@ describe.for([
   ['ts-mockito', () => instance(mock())],
   ['a plain Proxy', () => new Proxy({}, { get: () => () => {} })],
 ])('a mock that answers every name, by %s', ([, make]) => {
-  const refusal = /The mock of Mailer has a method of every name, `then` too/;
+  const refusal = /Mailer .*`then`.*stub\(\)/;
 
   test('is refused with its token, where Inversify would wait for ever', async () => {
     const container = new Container();

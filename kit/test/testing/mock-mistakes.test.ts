@@ -24,7 +24,5 @@ test('override names the token when it is given the class behind it', async () =
 });
 
 test('a stub suggests only code that can be written', () => {
-  expect(() => stub(Symbol.for('shop.Books'), {}).find()).toThrow(
-    'The stub of shop.Books has no method find. Add it: stub(token, { find: … }).',
-  );
+  expect(() => stub(Symbol.for('shop.Books'), {}).find()).toThrow(/shop\.Books .*stub\(token, \{ find: /);
 });

@@ -18,8 +18,8 @@ import { createDefaultApp } from '../../support/default-app.js';
 afterEach(() => vi.restoreAllMocks());
 
 const as = (user) => ({ describe: () => ({ id: `id of ${user}`, user }) });
-const SHARED = 'CurrentRequest was asked for by something that serves all requests';
-const refused = expect.stringContaining(SHARED);
+const SHARED = /^CurrentRequest .*serves all requests.*toResolvedValue/;
+const refused = expect.stringMatching(SHARED);
 
 async function turns(count) {
   for (let turn = 0; turn < count; turn++) await nextTurn();

@@ -1,10 +1,20 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from 'vitest';
+import { madeOnce } from '../made-once.js';
 import { BRIEF } from './run-node.js';
 import { scratchFolder } from '../scratch.js';
 import { typecheck } from './typecheck.js';
+
+const TSC = ['node_modules/typescript/bin/tsc', '--incremental', '--singleThreaded'];
+
+/** One build of the unchanged source. Every copy's build starts from it, and compiles only what its test has changed. */
+const firstBuild = await madeOnce('first-build', () => {
+  const { folder, node } = copyProject(() => {});
+  node(...TSC);
+  return folder;
+});
 
 /** A copy of the source, for a test that edits it as a user would. It has the config that was shipped. */
 export function copyProject(whenDone?) {
@@ -41,7 +51,11 @@ export function copyProject(whenDone?) {
   return {
     folder,
     node,
-    build: () => node('node_modules/typescript/bin/tsc'),
+    build() {
+      if (!existsSync(join(folder, 'dist')))
+        cpSync(join(firstBuild, 'dist'), join(folder, 'dist'), { recursive: true });
+      return node(...TSC);
+    },
     lint: (...paths) => node('node_modules/oxlint/bin/oxlint', '--deny-warnings', '--format=unix', ...paths),
     checkImports: () => node(resolve('scripts/check-imports.js')),
     typecheck: (...files) => typecheck(files, folder),

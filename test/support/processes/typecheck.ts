@@ -6,7 +6,15 @@ const STRICT =
 
 /** Compiles files as a user's strict project would: with its own options, against the built package's types. */
 export function typecheck(files, cwd = '.') {
-  const flags = ['--ignoreConfig', '--noEmit', '--skipLibCheck', '--pretty', 'false', ...STRICT.split(' ')];
+  const flags = [
+    '--ignoreConfig',
+    '--noEmit',
+    '--skipLibCheck',
+    '--singleThreaded',
+    '--pretty',
+    'false',
+    ...STRICT.split(' '),
+  ];
   const tsc = resolve('node_modules/typescript/bin/tsc');
   const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, ...flags, ...files], { cwd, encoding: 'utf8' });
   return { status, output: stdout + stderr };

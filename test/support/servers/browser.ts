@@ -3,7 +3,7 @@ import { HtmlValidate } from 'html-validate';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { createDefaultApp } from '../default-app.js';
-import { programs } from './programs.js';
+import { findProgram, programs } from './programs.js';
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
 /** Describing what passed, and handing that over, would take longer than the checks do. */
@@ -21,12 +21,13 @@ const DISABLED = [
 ];
 export const chromiumArgs = ['--disable-gpu', '--disable-software-rasterizer', `--disable-features=${DISABLED.join()}`];
 
+/** The same engine without the browser's window, where it is installed. It takes half as long to start and to open a page. */
+const executablePath = process.env.CHROMIUM_PATH ?? findProgram('chromium-headless-shell') ?? programs.Chromium;
+
 /** Starts Chromium for a suite. What it returns opens a page on a new test app. */
 export function useBrowser() {
   let browser;
-  beforeAll(
-    async () => void (browser = await chromium.launch({ executablePath: programs.Chromium, args: chromiumArgs })),
-  );
+  beforeAll(async () => void (browser = await chromium.launch({ executablePath, args: chromiumArgs })));
   afterAll(() => browser?.close());
 
   return async function open({ settings, rebind, ...contextOptions } = {}) {

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { bundledCommand } from '../../support/processes/bundled-command.js';
 import { databaseName, eventually, runPlugboard, times } from '../../support/processes/plugboard-process.js';
 import { startDirectory } from '../start-directory.js';
 import { describeWith } from '../../support/servers/programs.js';
@@ -87,7 +88,7 @@ for (const [name, { start, forbidWrites }] of Object.entries(SERVERS)) {
       database.freeze();
       const inFlight = server.rename(1, 'Grace');
       await times(2, () => server.request('/livez'));
-      const refused = runPlugboard([], { DATABASE_URL });
+      const refused = runPlugboard([], { DATABASE_URL }, { command: await bundledCommand() });
 
       expect(await server.stop()).toMatchObject({ code: 0, stderr: '' });
       expect((await inFlight).status).toBe(503);

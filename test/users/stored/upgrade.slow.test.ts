@@ -6,7 +6,7 @@ import { CreateUsers1797811200000 } from '../../../entities/migrations/179781120
 import { RespellUsers1797811260000 } from '../../../entities/migrations/1797811260000-respell-users.js';
 import { describeDatabases, sqlDatabases } from '../../support/servers/databases.js';
 import { PLUGBOARD, runPlugboard } from '../../support/processes/plugboard-process.js';
-import { startDirectory } from '../start-directory.js';
+import { openDirectory } from '../start-directory.js';
 import { oldRows } from './old-rows.js';
 
 const DYING = PLUGBOARD.toSpliced(1, 0, '--import', resolve('test/users/fixtures/die-while-migrating.js'));
@@ -40,7 +40,7 @@ describeDatabases(sqlDatabases, (createDatabase) => {
     const before = await rowsOf(source);
 
     expect((await runPlugboard([], settings, { command: DYING })).code).toBe('SIGKILL');
-    const server = await startDirectory(settings);
+    const server = await openDirectory(settings);
 
     const after = await rowsOf(source);
     expect(withoutSearchText(after)).toEqual(withoutSearchText(before));
