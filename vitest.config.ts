@@ -46,7 +46,7 @@ export default defineConfig(({ mode }) => {
       ],
       globalSetup: ['test/support/runner/run-folder.ts'],
       // The extra workers use the time that tests spend waiting for deadlines.
-      maxWorkers: Math.min(availableParallelism(), 8) + (quick ? 1 : 2),
+      maxWorkers: Math.min(availableParallelism(), 8) + (quick ? 1 : 3),
       sequence: { sequencer: SlowFirst },
       reporters: ['default', skipReporter],
     },

@@ -33,10 +33,9 @@ async function main(): Promise<number> {
     return 0;
   }
 
-  if (command === 'serve') {
-    require('typeorm');
-    require(fileURLToPath(import.meta.resolve('zod')));
-  }
+  // zod has a CommonJS copy too, so it is named by the file that `import` will take.
+  if (command === 'serve')
+    for (const library of ['typeorm', fileURLToPath(import.meta.resolve('zod'))]) require(library);
   // Stacks point into the TypeScript of whatever is imported from here on.
   process.setSourceMapsEnabled(true);
   Error.stackTraceLimit = 20; // TypeORM's own frames can take the usual 10

@@ -43,6 +43,7 @@ test.for([
   const source = visit('/readyz', '/wiring', '/wiring/injection');
   const scripts = await scriptsLoadedBy(source, { DATABASE_URL, INSPECTOR: setting });
   expect([...driversIn(scripts), ...inspectorIn(scripts)]).toEqual(parts);
+  expect(scripts).not.toMatch(/\/kit\/src\/(testing|command)\//);
 });
 
 // A driver is loaded before it connects, so these need no server.

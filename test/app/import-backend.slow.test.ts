@@ -44,8 +44,8 @@ function serve(...cases) {
   return runModule(useBoth(projects), { cwd: project(), env: { DATABASE_URL: 'memory:', LOG_LEVEL: 'error' } });
 }
 
-test('CACHE_URL takes a module in every form, which serves and is closed at shutdown', async () => {
-  const forms = [
+test('both settings take a module in every form, which serves and is closed at shutdown', async () => {
+  const caches = [
     [{ 'my cache #1.mjs': esm }, { CACHE_URL: './my cache #1.mjs' }],
     [{ 'cache.mjs': derived }, { CACHE_URL: './cache.mjs' }],
     [{ 'cache.cjs': commonJs }, { CACHE_URL: './cache.cjs' }],
@@ -54,17 +54,16 @@ test('CACHE_URL takes a module in every form, which serves and is closed at shut
     [installed({ type: 'module', exports: './index.js' }, esm), { CACHE_URL: '@own/cache' }],
     [installed({}, commonJs), { CACHE_URL: '@own/cache' }],
   ];
-  expect(await serve(...forms)).toBe('lamp OwnCache MemoryAdapter\nclosed after use\n'.repeat(forms.length));
-});
-
-test('DATABASE_URL takes a module by path or by package name, which serves and is closed at shutdown', async () => {
   const adapter = `import { MemoryAdapter } from 'plugboard';
     export default class OwnAdapter extends MemoryAdapter { close() { console.log('closed'); } }`;
-  const output = await serve(
+  const adapters = [
     [{ 'adapter.mjs': adapter }, { DATABASE_URL: './adapter.mjs' }],
     [installed({ type: 'module' }, adapter), { DATABASE_URL: '@own/cache' }],
+  ];
+  expect(await serve(...caches, ...adapters)).toBe(
+    'lamp OwnCache MemoryAdapter\nclosed after use\n'.repeat(caches.length) +
+      'lamp MemoryCache OwnAdapter\nclosed\n'.repeat(adapters.length),
   );
-  expect(output).toBe('lamp MemoryCache OwnAdapter\nclosed\n'.repeat(2));
 });
 
 test('a module may name tokens for its constructor, and a hook of its own in the place of close', async () => {

@@ -3,13 +3,13 @@ import { expect, test } from 'vitest';
 import { BARE_PLUGBOARD, runPlugboard } from '../support/processes/plugboard-process.js';
 import { project } from '../support/processes/run-node.js';
 
-const run = (call) => {
+const run = (call, settings = {}) => {
   const cwd = project({
     'empty.mjs': '',
     'config.ts': 'enum NoPlainJavaScript {}',
     'own.cjs': 'module.exports = { configure() {} };',
   });
-  return runPlugboard(call.split(' '), {}, { command: BARE_PLUGBOARD, cwd });
+  return runPlugboard(call.split(' '), settings, { command: BARE_PLUGBOARD, cwd });
 };
 
 test.each([
@@ -31,11 +31,11 @@ test('check and graph act on the project that is named, which may be CommonJS', 
   expect(stdout).not.toContain('User');
 });
 
-test('--help names --project, and every setting of the manual', async () => {
+test('--help names the commands, --project and every setting of the manual, even if a setting is wrong', async () => {
   const [section] = /^## Settings\n.*?^## /ms.exec(readFileSync('docs/settings.md', 'utf8'));
-  const { stdout } = await run('--help');
+  const { code, stdout } = await run('--help', { PORT: 'x' });
 
-  expect(stdout).toContain('--project FILE');
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/ serve [^]* check [^]* graph [^]*--project FILE/)]);
   expect(stdout.match(/(?<=^ {2})[A-Z_]+$/gm).sort()).toEqual(section.match(/(?<=^\| `)\w+/gm).sort());
 });
 

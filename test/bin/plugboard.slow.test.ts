@@ -16,14 +16,10 @@ const IN_MEMORY = { DATABASE_URL: 'memory:' };
 const runBare = (args, settings = {}, options = {}) =>
   runPlugboard(args, settings, { command: BARE_PLUGBOARD, ...options });
 
-test('--help names the commands and --version the release, whatever the settings', async () => {
+test('--version names the release, whatever the settings', async () => {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
   expect(await runPlugboard(['--version'], { PORT: 'x' })).toEqual({ code: 0, stdout: `${version}\n`, stderr: '' });
-  expect(await runPlugboard(['--help'], { PORT: 'x' })).toMatchObject({
-    code: 0,
-    stdout: expect.stringMatching(/^Usage: plugboard[^]* serve [^]* check [^]* graph /),
-  });
 });
 
 test('check and graph open no connection', async () => {

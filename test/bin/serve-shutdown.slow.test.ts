@@ -3,6 +3,7 @@ import { copyFileSync, readdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { beginRequest, openConnection, stoppedListening } from '../support/in-flight.js';
+import { bundledCommand } from '../support/processes/bundled-command.js';
 import { PLUGBOARD, startPlugboard } from '../support/processes/plugboard-process.js';
 import { describeWith } from '../support/servers/programs.js';
 import { DEMO_PROJECT } from '../support/processes/run-node.js';
@@ -49,7 +50,7 @@ describeWith(['POSIX signals'], 'Shutting down', () => {
   });
 
   test('a request that never ends is cut off, and the exit code is 1', async () => {
-    const server = await startPlugboard();
+    const server = await startPlugboard({}, { command: await bundledCommand() });
     const cutOff = once(await beginPut(server), 'error');
 
     expect(await server.stop()).toMatchObject({ code: 1, stdout: expect.stringContaining('cut off a request') });

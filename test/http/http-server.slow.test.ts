@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { createDefaultApp } from '../support/default-app.js';
+import { bundledCommand } from '../support/processes/bundled-command.js';
 import { startPlugboard } from '../support/processes/plugboard-process.js';
 import { json } from '../support/requests.js';
 
@@ -36,7 +37,7 @@ test('a header of 15 KiB is taken, and one over 16 KiB is 431', async () => {
 
 // One test, so that these waits overlap.
 test('clients that send too much or too slowly are refused and cut off, while others are served and idle ones stay', async () => {
-  const server = await startPlugboard();
+  const server = await startPlugboard({}, { command: await bundledCommand() });
   const idle = connect(server.port, '127.0.0.1').setEncoding('utf8');
   idle.write(LIVE);
   expect(String(await once(idle, 'data'))).toContain('Keep-Alive: timeout=65');

@@ -122,6 +122,7 @@ test.for([
     for (const a of ['x', 'x', 'y', null, null]) await record(adapter.insert(table, { a, b: 1 }));
     await record(adapter.insert(table, { a: 'x', b: 2 }));
     await record(adapter.update(table, { a: 'x' }, { a: 'y' }));
+    await record(adapter.update(table, { b: 3 }, { b: { greaterThan: 0 } })); // the changed rows may clash with each other
     return outcomes;
   }
 

@@ -47,12 +47,7 @@ export function createOverride(onChange?: (container: AnyContainer) => Promise<v
     swapsOf.set(container, [...activeIn(container), swap]);
     overridesOf.set(container, {
       affect: (asked) => activeIn(container).some(({ changed }) => changed.some((binding) => binding.token === asked)),
-      endAll: () =>
-        runAll(
-          activeIn(container)
-            .toReversed()
-            .map((each) => () => end(each)),
-        ),
+      endAll: () => endOverrides(container),
     });
 
     let ending: Promise<void> | undefined;
@@ -71,6 +66,11 @@ export function createOverride(onChange?: (container: AnyContainer) => Promise<v
 export const override: OverrideFunction = createOverride();
 
 const activeIn = (container: AnyContainer): Swap[] => swapsOf.get(container) ?? [];
+
+function endOverrides(container: AnyContainer): Promise<void> {
+  const newestFirst = activeIn(container).toReversed();
+  return runAll(newestFirst.map((swap) => () => end(swap)));
+}
 
 /** A later swap may have built its singletons from this one's service. So those are undone too, and applied again. */
 async function end(swap: Swap, onChange?: (container: AnyContainer) => Promise<void>): Promise<void> {

@@ -1,5 +1,6 @@
 import type {
   Binding as InversifyBinding,
+  GetPlanOptions,
   PlanBindingNode,
   PlanResult,
   PlanResultCacheService,
@@ -40,12 +41,7 @@ export class Planner {
     const { name, tag, optional = false, chained = false } = options;
     const key = { serviceIdentifier: token, isMultiple, name, tag, optional, chained };
     const results = this.#inversify.planResultCacheService;
-    const result = results.get(key);
-    if (!result) {
-      // Inspecting a plan makes it, and builds nothing. It throws if a binding is missing.
-      this.container.inspectCurrentPlan(token, { ...options, isMultiple } as InspectCurrentPlanOptions);
-      return this.plan(token, isMultiple, options);
-    }
+    const result = results.get(key) ?? this.#makePlan(key, options);
     const known = this.#plans.get(result);
     if (known) return known;
 
@@ -70,6 +66,13 @@ export class Planner {
   isSingleton(instance: unknown): boolean {
     this.#singletons ??= this.#records().flatMap((one) => ('cache' in one && one.scope === 'Singleton' ? one : []));
     return this.#singletons.some(({ cache }) => cache.value === instance);
+  }
+
+  /** Inspecting a plan makes it, and builds nothing. It throws if a binding is missing. */
+  #makePlan(key: GetPlanOptions, options: GetAllOptions): PlanResult {
+    const { serviceIdentifier, isMultiple } = key;
+    this.container.inspectCurrentPlan(serviceIdentifier, { ...options, isMultiple } as InspectCurrentPlanOptions);
+    return this.#inversify.planResultCacheService.get(key) as PlanResult;
   }
 
   #records(): InversifyBinding[] {

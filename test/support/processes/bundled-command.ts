@@ -26,8 +26,8 @@ async function bundle() {
     logLevel: 'silent', // TypeORM names drivers that are not installed
     output: { dir: join(draft, 'bundle'), keepNames: true, comments: false },
   });
-  // The command loads these two ahead of time with `require`, which would find second copies.
+  // The command loads these ahead of time with `require`, which would find second copies.
   mkdirSync(join(draft, 'bundle/node_modules'));
-  for (const name of ['inversify', 'typeorm']) writeFileSync(join(draft, `bundle/node_modules/${name}.js`), '');
+  for (const name of ['inversify', 'typeorm', 'zod']) writeFileSync(join(draft, `bundle/node_modules/${name}.js`), '');
   return draft;
 }

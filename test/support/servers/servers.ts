@@ -171,7 +171,9 @@ async function startMysqlLike({ name, install, options, args }) {
     const connection = await mysql.createConnection({ host: '127.0.0.1', port, user: 'root', database });
     return (await connection.query(sql).finally(() => connection.end()))[0];
   }
-  const base = (folder) => ['--no-defaults', `--datadir=${folder}`, `--tmpdir=${folder}`, ...options];
+  // As with PostgreSQL's -F, it does not wait for the disk. Only a crash of the whole machine would show that.
+  const quick = ['--innodb-flush-method=nosync', '--skip-innodb-doublewrite', '--skip-log-bin'];
+  const base = (folder) => ['--no-defaults', `--datadir=${folder}`, `--tmpdir=${folder}`, ...quick, ...options];
   const [installer, ...installArgs] = install;
   const server = await startServer({
     program: programs[name],
