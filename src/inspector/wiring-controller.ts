@@ -51,8 +51,9 @@ export class WiringController {
   }
 
   async swapFromForm(ctx: Context): Promise<void> {
+    const body = await readForm(ctx);
     showProblemWith(ctx, (await import('./views/graph-page.js')).failedSwapPage);
-    await this.#swap(await readForm(ctx));
+    await this.#swap(body);
     redirectWithFlash(ctx, '/wiring', 'swapped');
   }
 
